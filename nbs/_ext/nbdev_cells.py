@@ -1,0 +1,45 @@
+"""Sphinx extension: turn the `#|` directives of a notebook into cell tags and alt text."""
+
+import os
+import re
+
+import nbformat
+
+DIRECTIVE = re.compile(r"^#\|(.*)\n?", re.MULTILINE)
+# directive: (tag, what the fold says it holds). Such cells are still executed.
+FOLDS = {
+    "hide": ("remove-cell", ""),
+    "hide_input": ("hide-input", "the code"),
+    "solution": ("hide-cell", "the solution"),
+}
+WARNINGS_AS_ERRORS = "#| hide\n__import__('warnings').simplefilter('error')"
+
+
+def apply_directives(cell: nbformat.NotebookNode) -> None:
+    directives = [found.strip() for found in DIRECTIVE.findall(cell.source)]
+    cell.source = DIRECTIVE.sub("", cell.source)
+    cell.metadata["tags"] = []
+    options = cell.metadata["mystnb"] = {}
+    for tag, content in (FOLDS[name] for name in directives if name in FOLDS):
+        cell.metadata["tags"].append(tag)
+        options.update(code_prompt_show=f"Show {content}", code_prompt_hide=f"Hide {content}")
+    alt = [line.removeprefix("alt:").strip() for line in directives if line.startswith("alt:")]
+    if alt:
+        options["image"] = {"alt": " ".join(alt)}
+
+
+def prepare_notebook(app, docname: str, source: list[str]) -> None:
+    if not str(app.env.doc2path(docname)).endswith(".ipynb"):
+        return
+    notebook = nbformat.reads(source[0], as_version=4)
+    notebook.cells.insert(1, nbformat.v4.new_code_cell(WARNINGS_AS_ERRORS))
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            apply_directives(cell)
+    source[0] = nbformat.writes(notebook)
+
+
+def setup(app) -> None:
+    # The kernels inherit both: explorers embed their frames, and no progress bar is printed.
+    os.environ.update(BSC_LIT_STATIC="1", TQDM_DISABLE="1")
+    app.connect("source-read", prepare_notebook)
