@@ -12,7 +12,11 @@ FOLDS = {
     "hide_input": ("hide-input", "the code"),
     "solution": ("hide-cell", "the solution"),
 }
-WARNINGS_AS_ERRORS = "#| hide\n__import__('warnings').simplefilter('error')"
+WARNINGS_AS_ERRORS = """#| hide
+import warnings
+warnings.simplefilter("error")
+warnings.filterwarnings("ignore", ".*do_shutdown")  # ipykernel's own, after the last cell
+"""
 
 
 def apply_directives(cell: nbformat.NotebookNode) -> None:
