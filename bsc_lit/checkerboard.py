@@ -27,7 +27,14 @@ from bsc_lit.arguments import (
     whole_number,
 )
 from .counts import bin_of, read_table
-from .pairs import find_pair, pair_table, require_count, require_two, variable_pairs
+from bsc_lit.pairs import (
+    default_names,
+    find_pair,
+    pair_table,
+    require_count,
+    require_two,
+    variable_pairs,
+)
 from .plotting import heat_map, pair_maps, surface
 
 # %% ../nbs/13_checkerboard.ipynb #6ee149a1
@@ -120,8 +127,7 @@ class Checkerboard:
                 f"{index} of axis {axis} sums to {sums[axis, index]:.7g}. To get the copula that "
                 "best fits a table of counts or rounded masses, use `mle`."
             )
-        default = ("u", "v") if d == 2 else tuple(f"u{i + 1}" for i in range(d))
-        names = tuple(map(str, self.names)) or default
+        names = tuple(map(str, self.names)) or default_names(d)
         require_count("`names`", len(names), d)
         object.__setattr__(self, "theta", read_only(theta))
         object.__setattr__(self, "names", names)
@@ -136,9 +142,7 @@ class Checkerboard:
 
     def _points(self, u: tuple[ArrayLike, ...]) -> dict[str, ArrayLike]:
         require_count("The point", len(u), self.theta.ndim)
-        return dict(
-            zip("uv" if len(u) == 2 else (f"u{i + 1}" for i in range(len(u))), u, strict=True)
-        )
+        return dict(zip(default_names(len(u)), u, strict=True))
 
     def _table(self, method: str) -> Array:
         require_two(method, self.theta.ndim)

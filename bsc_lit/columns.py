@@ -37,6 +37,14 @@ class Data:
         """The given rows alone."""
         return replace(self, columns=tuple(replace(c, values=c.values[rows]) for c in self.columns))
 
+    def positions(self, i: int) -> NDArray[np.float64]:
+        """Where each row of column i lies in [0, 1]: at the middle of its ranks, if ranked."""
+        values = self.columns[i].values
+        if self.margins == "uniform":
+            return values
+        _, level, repeats = np.unique(values, return_inverse=True, return_counts=True)
+        return np.asarray((repeats.cumsum() - repeats / 2)[level] / self.n)
+
 # %% ../nbs/92_columns.ipynb #f3928a84
 def _split_table(table: Any) -> list[tuple[str, Any]]:
     """The named columns of a frame, a mapping or an array with a row per observation."""

@@ -8,6 +8,7 @@ __all__ = ['density', 'margins', 'complete', 'cdf_coefficients', 'cdf']
 # %% ../nbs/11_formulas.ipynb #ad0c4756
 import itertools
 import math
+from typing import Any
 
 import numpy as np
 
@@ -18,8 +19,8 @@ from .counts import bin_of
 def density(theta: Array, *u: Array) -> Array:
     """The density at points of the unit square, with shape (*tables, *points)."""
     m = theta.shape[-1]
-    cell = tuple(bin_of(coordinate, m) for coordinate in u)
-    return np.asarray(float(m) ** len(u) * theta[..., *cell])
+    cell: Any = (..., *(bin_of(coordinate, m) for coordinate in u))
+    return np.asarray(float(m) ** len(u) * theta[cell])
 
 # %% ../nbs/11_formulas.ipynb #85edd7e8
 def margins(table: Array) -> Array:
@@ -47,7 +48,7 @@ def cdf_coefficients(theta: Array) -> tuple[Array, Array, Array]:
 def cdf(theta: Array, *u: Array) -> Array:
     """The CDF at points of the unit square, with shape (*tables, *points)."""
     m, d = theta.shape[-1], len(u)
-    at_corners = np.pad(theta, [(0, 0)] * (theta.ndim - d) + [(1, 0)] * d)
+    at_corners: Any = np.pad(theta, [(0, 0)] * (theta.ndim - d) + [(1, 0)] * d)
     for axis in range(-d, 0):
         at_corners = at_corners.cumsum(axis)
     neighbours = []  # per axis: the grid line on either side, and its weight

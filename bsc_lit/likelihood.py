@@ -30,10 +30,10 @@ def maximise(weights: Array, cost: Array | float = 0.0) -> Array:
     bins = np.indices(weights.shape).reshape(d, -1) + m * np.arange(d)[:, None]
     bin_pairs = (d * m * bins[:, None] + bins).ravel()
     # All margins have the same total, so every axis after the first has a redundant price.
-    priced = np.setdiff1d(np.arange(d * m), m * np.arange(1, d))
+    priced = np.delete(np.arange(d * m), m * np.arange(1, d))
 
-    theta, z, prices = np.full(cells, 1 / cells), np.ones(cells), np.zeros(d * m)
-    epsilon, last_epsilon = 1 / cells, max(share.min(), 1e-22)
+    epsilon, last_epsilon = 0.1 / cells, max(share.min(), 1e-22)
+    theta, z, prices = np.maximum(share, epsilon), np.ones(cells), np.zeros(d * m)
     for _ in range(500):
         target = np.maximum(share, epsilon)
         price_error = prices[bins].sum(axis=0) + cost - z
@@ -48,7 +48,7 @@ def maximise(weights: Array, cost: Array | float = 0.0) -> Array:
         slope = theta / (z + damping * theta)
         drift = slope * (target / theta - z - price_error)
         system = np.bincount(bin_pairs, np.tile(slope, d * d), (d * m) ** 2).reshape(d * m, -1)
-        system[np.diag_indices(d * m)] *= 1 + 1e-14
+        system = system * (1 + 1e-14 * np.eye(d * m))
         excess = margins((theta + drift).reshape(weights.shape)).ravel() - 1 / m
         price_step = np.zeros(d * m)
         price_step[priced] = np.linalg.solve(system[np.ix_(priced, priced)], excess[priced])
