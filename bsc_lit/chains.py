@@ -90,6 +90,7 @@ def run_chains(chain: Chain, run: Run, total: int) -> None:
             for future in finished:
                 future.result()
             if not bar.disable:
+                bar.desc = "sampling" if any(done) else "starting (the first run ever compiles)"
                 bar.update(sum(done) - bar.n)
     finally:
         stop.set()

@@ -47,12 +47,12 @@ MAX_ANSWERS = 250_000_000  # draws times points: 2 GB
 def over_draws(
     formula: Callable[[Array], NDArray[Any]], theta: Array, points: int = 1
 ) -> NDArray[Any]:
-    """Apply `formula` to tables of shape (chain, draw, ...); it gives `points` answers each."""
+    """Apply `formula`, which gives `points` answers a table, to every draw."""
     tables = theta.reshape(-1, *theta.shape[2:])
     if len(tables) * points > MAX_ANSWERS:
         raise ValueError(
-            f"{points:,} points for each of {len(tables):,} draws pass the limit of {MAX_ANSWERS:,} "
-            f"answers. Ask for at most {MAX_ANSWERS // len(tables):,} points at a time."
+            f"{points:,} points for each of {len(tables):,} draws pass the limit of "
+            f"{MAX_ANSWERS:,} answers. Pass at most {MAX_ANSWERS // len(tables):,} at a time."
         )
     batch = max(1, 2**19 // (tables[0].size + points))
     first = formula(tables[:batch])

@@ -18,6 +18,13 @@ from .arguments import Array
 from .columns import Data
 
 # %% ../nbs/97_reports.ipynb #377e0394
+def _short(number: float) -> str:
+    size = abs(number)
+    return (
+        f"{number:.0f}" if size >= 100 else f"{number:.1e}" if 0 < size < 1e-3 else f"{number:.3f}"
+    )
+
+
 class Report(pd.DataFrame):
     """An ordinary DataFrame, shown with the sentences in ``attrs["notes"]``."""
 
@@ -26,12 +33,16 @@ class Report(pd.DataFrame):
         notes = [textwrap.fill(f"Note: {note}", 88) for note in self.attrs.get("notes", [])]
         return "\n".join([table, *notes]) if buf is None else None
 
-    def _repr_html_(self) -> str | None:
-        table: Any = pd.DataFrame(self)
-        markup: str | None = table._repr_html_()
+    def __repr__(self) -> str:
+        # pandas would leave out the middle columns, which here are the interval.
+        text: str = self.to_string(na_rep="", float_format=_short, max_rows=120)
+        return text
+
+    def _repr_html_(self) -> str:
+        markup = pd.DataFrame(self).to_html(na_rep="", float_format=_short, max_rows=120, border=0)
         notes = "".join(f"<p>Note: {html.escape(n)}</p>" for n in self.attrs.get("notes", []))
         # These classes keep a notebook from typesetting a pair of dollar signs in a name.
-        return markup and f'<div class="tex2jax_ignore mathjax_ignore">{markup}{notes}</div>'
+        return f'<div class="tex2jax_ignore mathjax_ignore">{markup}{notes}</div>'
 
     def round(self, *args: Any, **kwargs: Any) -> "Report":
         """Rounding is for reading, so the notes stay."""

@@ -19,9 +19,19 @@ from numpy.typing import NDArray
 from .arguments import Array, Indices
 from .likelihood import maximise
 
+
+def _has_cache_folder() -> bool:
+    """numba refuses to cache where neither the package nor the home folder can be written to."""
+    try:
+        njit(cache=True)(lambda: None)
+    except RuntimeError:
+        return False
+    return True
+
+
 # numba's cache does not notice an edit to a callee in another file or cell. So all kernels share
 # this module, and a notebook, whose cells have no file, caches nothing.
-_CACHE = __name__ != "__main__"
+_CACHE = __name__ != "__main__" and _has_cache_folder()
 kernel = njit(
     cache=_CACHE,
     nogil=True,  # so that chains can run on threads
@@ -53,7 +63,7 @@ def plain_iteration(
     for j, k in np.ndindex(eta.shape):
         support, old = conditionals.theta_support(theta, j, k), theta[j, k]
         left, right = window(old, *support, delta)
-        new = rng.uniform(left, right)
+        new = float(rng.uniform(left, right))
         back_left, back_right = window(new, *support, delta)
         log_ratio = (
             conditionals.theta_log_conditional(new, j, k, theta, r, alpha, beta)
@@ -320,14 +330,10 @@ class Workspace(NamedTuple):
 
 def _workspace(m: int, offset_of: Indices) -> Workspace:
     rows, size = len(offset_of), offset_of.max() + 1
-    return Workspace(
-        *np.zeros((3, rows, m)),
-        np.zeros(rows),
-        *np.full((3, m), 1 / m),
-        np.zeros((size, m)),
-        np.zeros((size, size)),
-        *np.zeros((5, size)),
-    )
+    shapes = [(rows, m)] * 3 + [(rows,)] + [(m,)] * 3 + [(size, m), (size, size)] + [(size,)] * 5
+    work = Workspace._make(np.zeros(shape) for shape in shapes)
+    work.even_totals[:] = 1 / m
+    return work
 
 
 def build_proposal(model: Model) -> Proposal:
@@ -342,7 +348,7 @@ def build_proposal(model: Model) -> Proposal:
     def root_and_inverse(table: Array) -> tuple[Array, Array]:
         _factor_laplacian(table.reshape(-1, m), offset_of, work.folded, work.factor)
         root = np.tril(work.factor[:-1, :-1])
-        return root, np.linalg.inv(root)
+        return root, np.asarray(np.linalg.inv(root), dtype=np.float64)
 
     (root, inverse), (_, at_peak) = root_and_inverse(shape), root_and_inverse(peak)
     matrices = root @ root.T, inverse.T @ inverse, inverse.T.copy(), at_peak.T @ at_peak

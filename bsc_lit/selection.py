@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .arguments import Array, check_grid, generator, whole_number
+from .arguments import Array, Indices, check_grid, generator, whole_number
 from .chains import Run
 from .columns import Data, read_data
 from .fitting import SpatialBeta, draw_posterior, read_prior
@@ -32,7 +32,9 @@ def held_out_points(data: Data, rng: np.random.Generator) -> Array:
     return (np.array([order.argsort() for order in orders]) + 0.5) / data.n
 
 
-def cross_validate(data: Data, points: Array, fold: Array, m: int, prior: Prior, run: Run) -> Array:
+def cross_validate(
+    data: Data, points: Array, fold: Indices, m: int, prior: Prior, run: Run
+) -> Array:
     """Each row's log density under the fit that left its fold out."""
     scores = np.empty(data.n)
     for held_out in (fold == label for label in np.unique(fold)):

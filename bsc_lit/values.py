@@ -202,6 +202,11 @@ def is_infinite(values: NDArray[Any]) -> Mask:
     return np.zeros(len(values), dtype=bool)
 
 # %% ../nbs/91_values.ipynb #c1963f52
+def _kind(values: NDArray[Any], utc: bool) -> str:
+    dates = f"dates {'with' if utc else 'without'} a time zone"
+    return {"M": dates, "m": "durations", "U": "text"}.get(values.dtype.kind, "numbers")
+
+
 def _category_codes(argument: str, given: NDArray[Any], column: Column) -> NDArray[Any]:
     assert column.labels is not None
     is_text = column.labels.dtype.kind == "U"
@@ -218,13 +223,10 @@ def _category_codes(argument: str, given: NDArray[Any], column: Column) -> NDArr
 def read_thresholds(
     argument: str, given: Any, column: Column
 ) -> tuple[NDArray[Any], NDArray[Any], Mask]:
-    """The column sorted, the thresholds present in a type that compares with it, and the missing."""
-    is_series = getattr(given, "shape", None) == (getattr(given, "size", None),) or comes_from(
-        given, "polars", "Series"
-    )
-    flat, shape = (
-        (given, given.shape) if is_series else (as_array(given).ravel(), as_array(given).shape)
-    )
+    """The column sorted, the thresholds in a type that compares with it, and the missing."""
+    if len(getattr(given, "shape", ())) != 1:  # a Series keeps its own dtype
+        given = as_array(given)
+    flat, shape = given.ravel() if len(given.shape) != 1 else given, given.shape
     ordered = np.sort(column.values)
     if column.labels is not None:
         codes = _category_codes(argument, as_array(flat), column)
@@ -232,14 +234,7 @@ def read_thresholds(
 
     read, missing = read_values(argument, flat)
     values = read.values if read.labels is None else read.labels[read.values]
-    kinds = [
-        {
-            "M": "dates with a time zone" if c.utc else "dates without a time zone",
-            "m": "durations",
-            "U": "text",
-        }.get(v.dtype.kind, "numbers")
-        for c, v in ((column, ordered), (read, values))
-    ]
+    kinds = _kind(ordered, column.utc), _kind(values, read.utc)
     if not len(values):
         values = ordered[:0]
     elif kinds[0] != kinds[1]:
