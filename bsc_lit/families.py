@@ -140,7 +140,7 @@ class Gumbel(Family):
     def _pdf(self, u: Array, v: Array) -> Array:
         x, y = -np.log(u), -np.log(v)
         z, excess = self._z(x, y), self.alpha - 1
-        return np.exp(x + y - z) * (x * y / z**2) ** excess * (1 + excess / z)
+        return np.asarray(np.exp(x + y - z) * (x * y / z**2) ** excess * (1 + excess / z))
 
     def _quantile_given_u(self, u: Array, p: Array) -> Array:
         from scipy.special import wrightomega
