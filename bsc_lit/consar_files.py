@@ -85,7 +85,7 @@ def _dates(cells: Cells, dayfirst: bool | None) -> list[datetime | None]:
         if any(reading[text] != best[text] for reading in complete):
             raise ValueError(
                 f"{place}: the date {text!r} could have the day or the month first; "
-                "pass `dayfirst=True` or `dayfirst=False`."
+                "give `read_consar` `dayfirst=True` or `dayfirst=False`."
             )
     return [best[text] for _, text in cells]
 
@@ -101,7 +101,7 @@ def _decimal_mark(name: str, cells: Cells) -> str:
         place, text = commas[0]
         raise ValueError(
             f"{place}: the comma of {text!r} in column {name!r} could mark decimals or thousands; "
-            'pass `decimal=","`, or remove the thousands separators.'
+            'give `read_consar` `decimal=","`, or remove the thousands separators.'
         )
     return "," if commas else "."
 

@@ -65,9 +65,12 @@ def _official_es(measures: pd.DataFrame, funds: pd.MultiIndex) -> pd.DataFrame:
     values = december.drop_duplicates([*_FUND, column]).set_index(_FUND)[column].dropna()
     ours = values.index.isin(funds)
     if len(missing := funds.difference(values.index)):
+        # Additional funds never match, so unknown managers, the likelier slip, go first.
+        strays = values.index[~ours]
+        strays = strays[strays.isin(funds.levels[0], level="afore").argsort(kind="stable")]
         raise ValueError(
             f"`es` has no value in December 2021 for {_list_funds(missing)}; add it, or correct "
-            f"the name. Names that matched no fund: {_list_funds(values.index[~ours]) or 'none'}."
+            f"the name. Names that matched no fund: {_list_funds(strays) or 'none'}."
         )
     values = values[ours]
     if len(repeated := values.index[values.index.duplicated()]):

@@ -5,22 +5,21 @@
 # %% auto #0
 __all__ = ['PAPER_COPULAS', 'Family', 'Product', 'Gumbel', 'Clayton', 'AMH', 'Normal']
 
-# %% ../nbs/30_families.ipynb #44e13635
+# %% ../nbs/30_families.ipynb #ca60b659
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from numbers import Real
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Array = NDArray[np.float64]
-Seed = int | np.random.Generator | None
+from bsc_lit.arguments import Array, Seed, generator, is_number, real_array, whole_number
+
 _QUADRATURE_NODES = 200
 
 
 def _check_alpha(alpha: float, allowed: Callable[[float], bool], requirement: str) -> None:
-    if isinstance(alpha, bool) or not isinstance(alpha, Real):
+    if not is_number(alpha):
         raise TypeError(f"`alpha` must be a number, got {alpha!r}.")
     if not (np.isfinite(alpha) and allowed(alpha)):
         raise ValueError(f"`alpha` must be {requirement}, got {alpha}.")
@@ -60,18 +59,18 @@ class Family(ABC):
 
     def cdf(self, u: ArrayLike, v: ArrayLike, /) -> Array:
         """P(U <= u, V <= v), broadcast over `u` and `v`, and clamped outside the square."""
-        u, v = np.clip(u, 0.0, 1.0), np.clip(v, 0.0, 1.0)
+        u, v = real_array("u", u).clip(0, 1), real_array("v", v).clip(0, 1)
         return _on_open_square(self._cdf, u, v, elsewhere=np.minimum(u, v))
 
     def pdf(self, u: ArrayLike, v: ArrayLike, /) -> Array:
         """The density, broadcast over `u` and `v`; 0 on the edge of the square and beyond."""
-        u, v = np.asarray(u, dtype=float), np.asarray(v, dtype=float)
+        u, v = real_array("u", u), real_array("v", v)
         zeros = np.where(np.isnan(u) | np.isnan(v), np.nan, 0.0)
         return _on_open_square(self._pdf, u, v, elsewhere=zeros)
 
     def sample(self, n: int, *, rng: Seed = None) -> Array:
         """Draw `n` pairs (u, v), as an array of shape (n, 2); `rng` is a seed or a Generator."""
-        u, p = np.random.default_rng(rng).random((2, n))
+        u, p = generator(rng).random((2, whole_number("n", n, 0)))
         return np.column_stack([u, self._quantile_given_u(u, p)])
 
     def rho(self) -> float:
@@ -82,7 +81,7 @@ class Family(ABC):
 
     def masses(self, m: int) -> Array:
         """The probability of each cell of the grid of order `m`: the true theta, shape (m, m)."""
-        edges = np.linspace(0, 1, m + 1)
+        edges = np.linspace(0, 1, whole_number("m", m, 1) + 1)
         corners = self.cdf(edges[:, None], edges)
         return np.maximum(np.diff(np.diff(corners, axis=0), axis=1), 0)  # rounding can go below 0
 

@@ -60,12 +60,18 @@ _ZIP_SIGNATURE, _OLD_EXCEL_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def _text_rows(text: str, separator: str) -> Iterator[Row]:
-    lines = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    # A quote left open swallows the rows below it. An empty row is added, so that there is one.
+    source = io.StringIO(f"{text}\n{separator * 3}", newline="")
+    lines, start = csv.reader(source, delimiter=separator, skipinitialspace=True), 1
     try:
         for cells in lines:
-            yield Row(f"line {lines.line_num}", [_clean(cell) for cell in cells])
+            later_lines = (line for cell in cells for line in cell.splitlines()[1:])
+            if any(line.count(separator) >= 3 for line in later_lines):
+                raise csv.Error("a cell runs into the next row")
+            yield Row(f"line {start}", [_clean(cell) for cell in cells])
+            start = lines.line_num + 1
     except csv.Error as error:
-        raise ValueError(f"line {lines.line_num} is not CSV ({error}); is a quote open?") from None
+        raise ValueError(f"line {start} is not CSV ({error}); look for a stray quote.") from None
 
 
 def _workbook_rows(content: bytes) -> dict[str, list[Row]]:
