@@ -61,7 +61,7 @@ def plain_iteration(
 
     alpha, beta = conditionals.beta_parameters(*prior, eta)
     for j, k in np.ndindex(eta.shape):
-        support, old = conditionals.theta_support(theta, j, k), theta[j, k]
+        support, old = conditionals.theta_support(theta, j, k), float(theta[j, k])
         left, right = window(old, *support, delta)
         new = float(rng.uniform(left, right))
         back_left, back_right = window(new, *support, delta)

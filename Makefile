@@ -1,0 +1,64 @@
+# Each target installs what it needs into .venv the first time it runs.
+PYTHON ?= python3
+BIN := .venv/bin
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+# Work is spread over processes and chains, so BLAS threads would only get in their way.
+export OPENBLAS_NUM_THREADS := 1
+# Fills numba's cache once, so that parallel workers do not each compile the samplers.
+COMPILE := $(BIN)/python -W ignore -c "import bsc_lit as bsc; \
+	[bsc.fit_counts([[1, 0], [0, 1]], sampler=s, draws=1, progress=False) for s in ('block', 'paper')]"
+
+.PHONY: book test lab bench export lint check-export test-book test-install clean
+.PRECIOUS: .venv/has-%
+
+book: .venv/has-book
+	@$(COMPILE)
+	$(BIN)/jupyter-book build . --warningiserror --keep-going --all --quiet
+	@echo "Open the book: file://$(CURDIR)/_build/html/index.html"
+
+test: .venv/has-test
+	@$(COMPILE)
+	$(BIN)/pytest -q -n 2
+	TQDM_DISABLE=1 $(BIN)/nbdev_test --n_workers 2
+
+lab: .venv/has-lab
+	@$(COMPILE)
+	$(BIN)/jupyter lab nbs/00_index.ipynb
+
+# `make bench ONLY="samplers startup"` renews some of the figures and keeps the rest.
+bench: .venv/has-bench
+	@$(COMPILE)
+	$(BIN)/python -m benchmarks $(ONLY)
+
+export: .venv/has-lint
+	$(BIN)/ruff format . && $(BIN)/nbdev_clean && $(BIN)/nbdev_export
+
+lint: .venv/has-lint
+	$(BIN)/ruff check . && $(BIN)/ruff format --check . && $(BIN)/mypy
+
+# Fails on a missed export, a hand edit, an orphan module or an uncleaned notebook.
+check-export: .venv/has-lint
+	@copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && cp -r nbs settings.ini "$$copy" && \
+	(cd "$$copy" && nbdev_clean && nbdev_export) && \
+	diff -r -x __pycache__ -x py.typed -x '*.csv' -x '*.md' "$$copy/bsc_lit" bsc_lit && \
+	diff -r -x __pycache__ "$$copy/nbs" nbs && echo "bsc_lit/ is in sync with nbs/."
+
+# Needs `make book` first, and chromium on the PATH.
+test-book: .venv/has-browser
+	$(BIN)/pytest -q -n 2 -m browser tests/book
+
+test-install: .venv/has-test
+	$(BIN)/pytest -q -m packaging tests/test_installing.py
+
+clean:
+	rm -rf _build build
+
+.venv/has-%: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing the tools for '$*' into .venv ..."
+	$(BIN)/python -m pip install --quiet --no-compile -c constraints.txt -e '.[$*]'
+	@touch $@
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+	{ echo "bsc_lit needs Python 3.11 or later: try make PYTHON=python3.11"; exit 1; }
+	$(PYTHON) -m venv .venv
