@@ -1,0 +1,58 @@
+"""The built book, served on this machine and opened in chromium."""
+
+import functools
+import http.server
+import shutil
+import threading
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+SITE = ROOT / "_build" / "html"
+
+
+class QuietHandler(http.server.SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="session")
+def address():
+    assert (SITE / "index.html").exists(), "Run `make book` first."
+    handler = functools.partial(QuietHandler, directory=SITE)
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    assert (chromium := shutil.which("chromium")), "Install chromium, and put it on the PATH."
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=chromium, args=["--disable-background-networking"]
+        )
+
+
+@pytest.fixture
+def page(browser, address):
+    """A phone's screen. An error, a missing file or a request to another host fails the test."""
+    context = browser.new_context(
+        base_url=address, viewport={"width": 390, "height": 800}, has_touch=True
+    )
+    page, faults = context.new_page(), []
+
+    def refuse(route):
+        faults.append(f"request to {route.request.url}")
+        route.abort()
+
+    context.route(lambda url: not url.startswith(address), refuse)
+    page.on("pageerror", lambda error: faults.append(f"JavaScript: {error}"))
+    page.on("response", lambda r: r.status >= 400 and faults.append(f"{r.status} for {r.url}"))
+    yield page
+    context.close()
+    assert not faults

@@ -1,0 +1,101 @@
+"""Every page of the built book, in a real browser."""
+
+import functools
+import re
+from urllib.parse import unquote, urldefrag
+
+import pytest
+
+from tests.book.conftest import ROOT, SITE
+
+pytestmark = pytest.mark.browser
+SOURCES = sorted(ROOT.glob("nbs/[0-9]*"))
+WITH_EXPLORERS = [path for path in SOURCES if '"explore(' in path.read_text()]
+
+
+def visit(page, source):
+    page.goto(f"nbs/{source.stem}.html")
+    page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+    page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
+
+
+@functools.cache
+def anchors(file):
+    return set(re.findall(r'\bid="([^"]*)"', file.read_text()))
+
+
+def broken_links(page, address):
+    for link in set(page.eval_on_selector_all("a[href]", "links => links.map(a => a.href)")):
+        if link.startswith(address):
+            path, fragment = urldefrag(link.removeprefix(address))
+            file = SITE / unquote(path)
+            if not file.is_file() or (fragment and unquote(fragment) not in anchors(file)):
+                yield link
+
+
+PROSE = """() => {
+  const article = document.querySelector("article").cloneNode(true);
+  article.querySelectorAll("pre, code, script, style, mjx-container").forEach(x => x.remove());
+  return article.textContent;
+}"""
+
+
+@pytest.mark.parametrize("source", SOURCES, ids=lambda path: path.stem)
+def test_page(source, page, address):
+    visit(page, source)
+    assert (SITE / "nbs" / f"{source.stem}.html").stat().st_size < 4e6
+    assert not list(broken_links(page, address))
+
+    assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0
+    assert page.locator("mjx-container [style*='color: red']").count() == 0  # an unknown macro
+    assert not re.findall(
+        r".{0,30}(?:\$|\\[a-z]{2,}|\{(?:eq|ref|doc|cite)).{0,30}", page.evaluate(PROSE)
+    )
+    assert "#|" not in page.locator("article").text_content()
+
+    assert page.locator(".output.stderr, .output.traceback").count() == 0
+    outputs = " ".join(page.locator(".cell_output pre").all_text_contents())
+    assert not re.findall(r"Traceback|\w*Warning:", outputs)
+
+    pictures = page.eval_on_selector_all(
+        "article img", "all => all.map(i => [i.alt, i.naturalWidth])"
+    )
+    assert all(width and " " in alt for alt, width in pictures)  # the default alt is a file name
+
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+@pytest.mark.parametrize("source", WITH_EXPLORERS, ids=lambda path: path.stem)
+def test_every_slider_changes_its_picture_by_key_and_by_touch(source, page):
+    visit(page, source)
+    explorers = page.locator(".explorer").all()
+    assert explorers
+    for explorer in explorers:
+        picture = explorer.locator("img")
+        for label in explorer.locator("label").all():
+            slider = label.locator("input[type=range]")
+            assert label.locator("span").inner_text() and label.locator("output").inner_text()
+            opening = slider.input_value()
+            slider.press("Home")
+            seen = [picture.get_attribute("src")]
+            for _ in range(int(slider.get_attribute("max"))):
+                slider.press("ArrowRight")
+                seen.append(picture.get_attribute("src"))
+            assert len(set(seen)) == len(seen) > 1
+            slider.tap(position={"x": 3, "y": 15})
+            assert picture.get_attribute("src") == seen[0]
+            slider.fill(opening)
+
+
+def test_the_book_has_its_explorers():
+    assert len(WITH_EXPLORERS) >= 8
+
+
+def test_search_finds_spearman(page):
+    page.goto("search.html?q=Spearman")
+    page.locator("#search-results a", has_text="Measuring dependence").first.wait_for()
+
+
+def test_the_front_door_leads_to_the_opening_page(page):
+    page.goto("index.html")
+    page.wait_for_url("**/00_index.html")

@@ -1,0 +1,42 @@
+"""Made-up data and checks that several test files share."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from arviz_stats.base import array_stats
+
+import bsc_lit as bsc
+
+# For tests that need a result but not a converged one.
+short_run = pytest.mark.filterwarnings("ignore::bsc_lit.ConvergenceWarning")
+QUICK = {"chains": 2, "draws": 20, "rng": 0}
+
+
+def reference(name):
+    return json.loads((Path(__file__).parent / "reference" / f"{name}.json").read_text())
+
+
+def fit_case(case, **run):
+    prior = bsc.SpatialBeta(case["a"], case["b"], case["c"])
+    return bsc.fit_counts(case["counts"], prior=prior, **run)
+
+
+def normal_pair(n, correlation=0.6, seed=0):
+    x, noise = np.random.default_rng(seed).normal(size=(2, n))
+    return x, correlation * x + np.sqrt(1 - correlation**2) * noise
+
+
+def assert_uniform_margins(theta, d=2):
+    m, axes = theta.shape[-1], range(-d, 0)
+    assert (theta >= 0).all()
+    for axis in axes:
+        sums = theta.sum(axis=tuple(other for other in axes if other != axis))
+        np.testing.assert_allclose(sums, 1 / m, rtol=1e-9)
+
+
+def worst_over_cells(theta):
+    """The largest R-hat and the smallest bulk ESS, straight from arviz-stats."""
+    axes = {"chain_axis": 0, "draw_axis": 1}
+    return array_stats.rhat(theta, **axes).max(), array_stats.ess(theta, **axes).min()

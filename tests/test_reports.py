@@ -1,0 +1,118 @@
+"""Summaries, comparisons, reprs, plots and the hand-over to ArviZ."""
+
+import io
+import warnings
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+import bsc_lit as bsc
+from tests.helpers import QUICK, normal_pair, short_run, worst_over_cells
+
+X, Y = normal_pair(200)
+NAMES = ["<script>", "$x_{$"]
+priors = pytest.mark.parametrize("prior", [bsc.SpatialBeta(), bsc.Smooth()], ids=repr)
+
+
+@pytest.fixture(autouse=True)
+def no_screen():
+    plt.switch_backend("agg")
+    yield
+    plt.close("all")
+
+
+def test_the_summary_agrees_with_the_draws():
+    post = bsc.fit(X, Y, rng=0)
+    table = post.summary()
+    assert list(table.index) == ["rho", "tau", "beta", "xi", "mutual_information", "worst cell"]
+    assert tuple(table.loc["tau", ["low", "high"]]) == pytest.approx(post.interval("tau"))
+    assert table.loc["rho", "sample"] == pytest.approx(stats.spearmanr(X, Y).statistic)
+    worst = tuple(table.loc["worst cell", ["r_hat", "ess"]])
+    assert worst == pytest.approx(worst_over_cells(post.theta))
+    assert (table["mcse"] > 0).all()
+
+
+@pytest.mark.parametrize(("correlation", "shrunk"), [(0.9, True), (-0.9, True), (0.0, False)])
+def test_shrinkage_points_to_the_smooth_prior(correlation, shrunk):
+    post = bsc.fit(*normal_pair(200, correlation), rng=0)
+    assert ("Smooth()" in str(post.summary())) == shrunk
+
+
+def test_lpml_is_the_leave_one_out_score():
+    counts, prior = np.array([[9, 4], [5, 12]]), bsc.SpatialBeta(c=1)
+    refitted, variance = 0, 0
+    for cell, count in np.ndenumerate(counts):
+        fewer = counts.copy()
+        fewer[cell] -= 1
+        density = 4 * bsc.fit_counts(fewer, prior=prior, draws=20_000, rng=0).theta[..., *cell]
+        refitted += count * np.log(density.mean())
+        variance += (count * stats.sem(density.reshape(40, -1).mean(axis=1)) / density.mean()) ** 2
+    post = bsc.fit_counts(counts, prior=prior, draws=80_000, rng=1)
+    # The harmonic mean has four times the draws, so at most the same error again.
+    assert abs(post.lpml() - refitted) < 4 * np.sqrt(2 * variance)
+    assert post.lpml(per_observation=True) == pytest.approx(post.lpml() / 30)
+
+
+def test_compare_has_a_row_per_grid_and_prior():
+    table = bsc.compare(X, Y, m=(4, 5), rng=0)
+    assert list(table) == ["m", "prior", "rho", "rho_low", "rho_high", "lpml"]
+    assert [(row.m, row.prior.c) for row in table.itertuples()] == [
+        (m, c) for m in (4, 5) for c in (0, 1, 2)
+    ]
+    assert ((table.rho_low < table.rho) & (table.rho < table.rho_high)).all()
+
+
+def test_cross_validation_punishes_a_grid_that_fits_noise():
+    table = bsc.compare(*normal_pair(400, 0.0), m=(2, 10), priors=bsc.SpatialBeta(), folds=4, rng=0)
+    assert table.log_score[1] < min(0, table.log_score[0])
+
+
+@short_run
+@priors
+def test_names_stay_text(prior):
+    post = bsc.fit(dict(zip(NAMES, (X > 0, Y), strict=True)), prior=prior, m=6, **QUICK)
+    for result in (post, post.mean(), post.summary()):
+        assert "<script>" in repr(result)
+        assert "<script>" not in result._repr_html_() and "&lt;script" in result._repr_html_()
+    for kind in ("density", "cdf", "sd", "rho"):
+        ax = post.plot(kind)
+        assert NAMES[0] in ax.get_xlabel() and NAMES[1] in ax.get_xlabel() + ax.get_ylabel()
+        ax.figure.savefig(io.BytesIO())  # would fail on the broken formula
+
+
+@short_run
+def test_names_stay_text_in_a_fit_of_three():
+    post = bsc.fit(pd.DataFrame(dict(zip([*NAMES, "w"], (X, Y, X * Y), strict=True))), **QUICK)
+    assert "<script>" not in post.summary()._repr_html_()
+    for axes in (post.plot(), post.plot_trace()):
+        axes.flat[0].figure.savefig(io.BytesIO())
+
+
+@short_run
+def test_plots_put_u_across_and_use_the_axes_given():
+    post, (_, ax) = bsc.fit(X, X**2 + Y, m=4, **QUICK), plt.subplots()
+    assert post.plot(ax=ax) is ax and len(plt.get_fignums()) == 1
+    (image,) = ax.images
+    assert image.origin == "lower" and image.norm(1.0) == 0.5
+    np.testing.assert_allclose(image.get_array(), 16 * post.mean().theta.T)
+    np.testing.assert_allclose(
+        ax.collections[0].get_offsets()[:, 0], (stats.rankdata(X) - 0.5) / 200
+    )
+
+
+@priors
+def test_arviz_summarises_and_plots(prior):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", FutureWarning)  # its notice of the next major release
+        import arviz
+
+    post = bsc.fit(X, Y, prior=prior, m=4, draws=500, rng=0)
+    data = post.to_arviz()
+    assert data.posterior["theta"].shape == (4, 500, 4, 4)
+    table = arviz.summary(data, var_names=["rho", "theta"], round_to=6)
+    assert table.loc["rho", "mean"] == pytest.approx(post.rho().mean(), abs=1e-6)
+    arviz.plot_trace(data, var_names=["rho"])
+    assert plt.gcf().axes[-1].lines
