@@ -4,6 +4,8 @@ BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 # Work is spread over processes and chains, so BLAS threads would only get in their way.
 export OPENBLAS_NUM_THREADS := 1
+# pip is told not to compile every module, so Python must keep the bytecode of those that are used.
+unexport PYTHONDONTWRITEBYTECODE
 # Fills numba's cache once, so that parallel workers do not each compile the samplers.
 COMPILE := $(BIN)/python -W ignore -c "import bsc_lit as bsc; \
 	[bsc.fit_counts([[1, 0], [0, 1]], sampler=s, draws=1, progress=False) for s in ('block', 'paper')]"

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['Checkerboard', 'ConvergenceWarning', 'Posterior', 'Smooth', 'SpatialBeta', 'cell_counts', 'compare', 'datasets',
-           'fit', 'fit_counts', 'mle', 'sample_copula']
+           'fit', 'fit_counts', 'load', 'mle', 'sample_copula']
 
 # %% ../nbs/99_package.ipynb #a08ffc90
 from . import datasets  # noqa: F401
@@ -16,6 +16,7 @@ from .likelihood import mle, sample_copula  # noqa: F401
 from .posterior import Posterior  # noqa: F401
 from .selection import compare  # noqa: F401
 from .smooth import Smooth  # noqa: F401
+from .storage import load  # noqa: F401
 
 # %% ../nbs/99_package.ipynb #4d1da933
 __version__ = "0.1.0"
@@ -30,6 +31,7 @@ _all_ = [
     "datasets",
     "fit",
     "fit_counts",
+    "load",
     "mle",
     "sample_copula",
 ]

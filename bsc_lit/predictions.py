@@ -38,6 +38,10 @@ def from_unit(column: Column | None) -> Callable[[Array], NDArray[Any]]:
         return lambda v: v
     ordered = np.sort(column.values)
     ordered = as_floats(ordered) if column.labels is None else column.labels[ordered]
+    if column.utc:  # a NumPy date has no time zone, and would pass for local time
+        import pandas as pd
+
+        ordered = pd.DatetimeIndex(ordered, tz="UTC").to_numpy(object)
     return lambda v: ordered[bin_of(v, len(ordered))]
 
 # %% ../nbs/25_predictions.ipynb #cf1e78e5

@@ -106,7 +106,7 @@ def test_the_summary_lists_every_pair(post):
     ],
 )
 def test_what_needs_two_variables_points_to_pair(ask, post):
-    with pytest.raises((TypeError, ValueError), match=r"\.pair\("):
+    with pytest.raises((TypeError, ValueError), match=r"pair\(i, j\)"):
         ask(post)
 
 

@@ -13,7 +13,7 @@ def named(name):
 
 
 @pytest.mark.parametrize("case", reference("exact_posteriors"))
-@pytest.mark.parametrize(("sampler", "slack", "thin"), [("block", 1, 2), ("paper", 2, 10)])
+@pytest.mark.parametrize(("sampler", "slack", "thin"), [("block", 1, 2), ("paper", 2, 50)])
 def test_exact_posteriors(case, sampler, slack, thin):
     post = fit_case(case, sampler=sampler, draws=20_000, thin=thin, rng=0)
     assert np.abs(post.mean().theta - case["theta_mean"]).max() < 0.002 * slack

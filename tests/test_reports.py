@@ -104,6 +104,7 @@ def test_plots_put_u_across_and_use_the_axes_given():
 
 
 @priors
+@pytest.mark.filterwarnings("ignore:Passing a dict or None as alias_mapping")  # ArviZ's own
 def test_arviz_summarises_and_plots(prior):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", FutureWarning)  # its notice of the next major release

@@ -1,0 +1,77 @@
+"""Each sampler's cost per effective draw, in units of one table of gamma variates."""
+
+import json
+import time
+import warnings
+from pathlib import Path
+
+import numpy as np
+from arviz_stats.base import array_stats
+
+import bsc_lit as bsc
+from benchmarks.timing import best_time, normal_columns
+from bsc_lit import samplers
+
+REFERENCE = Path(__file__).parents[1] / "tests" / "reference"
+RUN = {"chains": 4, "draws": 4500, "burn_in": 500, "thin": 1, "rng": 0, "progress": False}
+
+
+def gamma_time(counts):
+    rng, size = np.random.default_rng(0), (10_000, *counts.shape)
+    return best_time(lambda: rng.standard_gamma(counts + 0.1, size), 3, time.process_time) / 10_000
+
+
+def run_sampler(counts, prior, sampler):
+    def fit():
+        return bsc.fit_counts(counts, prior=prior, sampler=sampler, **RUN)
+
+    post, axes = fit(), {"chain_axis": 0, "draw_axis": 1}
+    ess, seconds = array_stats.ess(post.theta, **axes).min(), best_time(fit, 3, time.process_time)
+    figures = {"ess": ess, "r_hat": array_stats.rhat(post.theta, **axes).max(), "seconds": seconds}
+    return post, figures | {"cost": seconds / ess / gamma_time(counts)}
+
+
+def plain_seconds(counts, prior):
+    """A whole run in plain NumPy would take up to an hour, so time a few iterations of it."""
+    rng, m = np.random.default_rng(0), len(counts)
+    state = samplers.start_state(samplers.build_model(counts, prior.a, prior.b, prior.c), rng)
+    theta, eta = state.theta.reshape(m, m), np.zeros((m - 1, m - 1), int)
+    parameters = prior.a, prior.b, eta + prior.c
+
+    def iterate():
+        samplers.plain_iteration(theta, eta, 0.1, counts, parameters, 0.25, rng)
+
+    return best_time(iterate, 10, time.process_time) * RUN["chains"] * (RUN["draws"] + 500)
+
+
+def reference_table(case, with_paper):
+    counts, prior = (
+        np.array(case["counts"], float),
+        bsc.SpatialBeta(case["a"], case["b"], case["c"]),
+    )
+    post, block = run_sampler(counts, prior, "block")
+    block["rho_error"] = abs(post.rho().mean() - case["rho_mean"]) / case["rho_sd"]
+    if not with_paper:
+        return {"block": block}
+    paper, seconds = run_sampler(counts, prior, "paper")[1], plain_seconds(counts, prior)
+    plain = {"seconds": seconds, "cost": paper["cost"] * seconds / paper["seconds"]}
+    return {"block": block, "paper": paper, "plain": plain}
+
+
+def measure():
+    results = {}
+    with warnings.catch_warnings(action="ignore", category=bsc.ConvergenceWarning):
+        for kind in ("hard", "awkward"):
+            cases = json.loads((REFERENCE / f"{kind}_tables.json").read_text())
+            results[kind] = {case["name"]: reference_table(case, kind == "hard") for case in cases}
+
+        ordinary, one_chain = bsc.cell_counts(normal_columns(200), m=8), {"chains": 1, "rng": 0}
+        results["papers_run_seconds"] = best_time(
+            lambda: bsc.fit_counts(ordinary, sampler="paper", **one_chain)
+        )
+    results["many_variables"] = {}
+    for d, m, n in [(3, 5, 1000), (5, 3, 2000)]:
+        counts = bsc.cell_counts(normal_columns(n, d), m=m)
+        block = run_sampler(counts, bsc.SpatialBeta(), "block")[1]
+        results["many_variables"][f"d={d}, n={n}, m={m}"] = {"block": block}
+    return results
