@@ -66,22 +66,44 @@ def row_quantile(rows: Array, j: Indices, p: Array) -> Array:
 # %% ../nbs/13_checkerboard.ipynb #4aa610ed
 def sample_points(theta: Array, n: int, rng: np.random.Generator) -> Array:
     """n points from one table, a row each."""
-    cells = rng.choice(theta.size, size=n, p=theta.ravel() / theta.sum())
-    corners = np.indices(theta.shape).reshape(theta.ndim, -1).T
-    # 1 - random() is in (0, 1], like a bin.
-    return np.asarray((corners[cells] + (1 - rng.random((n, theta.ndim)))) / len(theta))
+    # Drawing each cell's count and shuffling is quicker than drawing each point's cell.
+    cells = np.flatnonzero(theta)
+    chances = theta.ravel()[cells] / theta.sum()
+    cells = np.repeat(cells, rng.multinomial(n, chances))
+    rng.shuffle(cells)
+    upper_corners = np.indices(theta.shape, dtype=float).reshape(theta.ndim, -1).T + 1
+    points = upper_corners.take(cells, axis=0)
+    points -= rng.random(points.shape)  # never 1, so each bin stays open on the left
+    return np.divide(points, len(theta), out=points)
 
 # %% ../nbs/13_checkerboard.ipynb #d283a430
-def _evaluate(formula: Callable[..., Array], outside: dict[str, float], **points: ArrayLike) -> Any:
+def _like_a_ufunc(
+    formula: Callable[..., Array], cells: int, outside: dict[str, float], points: dict[str, Any]
+) -> Any:
     """Apply `formula` like a ufunc. A coordinate beyond [0, 1] is clamped, or gives `outside`."""
+
+    def on_any_points(*u: Array) -> Array:
+        if all(x.min() >= 0 and x.max() <= 1 for x in u):
+            return formula(*u)
+        result = formula(*(np.fmin(np.fmax(x, 0), 1) for x in u))
+        for name, x in zip(points, u, strict=True):
+            if name in outside:
+                result[(x < 0) | (x > 1)] = outside[name]
+        return np.where(np.isnan(u).any(axis=0), np.nan, result)
+
     arrays = {name: real_array(name, value) for name, value in points.items()}
-    broadcast_shape(**arrays)
-    result = formula(*(np.fmin(np.fmax(array, 0), 1) for array in arrays.values()))
-    for name, value in outside.items():
-        result = np.where((arrays[name] < 0) | (arrays[name] > 1), value, result)
-    for array in arrays.values():
-        if (unknown := np.isnan(array)).any():
-            result = np.where(unknown, np.nan, result)
+    result = np.empty(broadcast_shape(**arrays))
+    # Pieces stay in the processor's cache, and outweigh what a formula spends on the table.
+    pieces = np.nditer(
+        list(arrays.values()),
+        flags=("external_loop", "buffered", "zerosize_ok"),
+        order="C",
+        buffersize=max(12_000, 4 * cells),
+    )
+    flat, start = result.reshape(-1), 0
+    for u in pieces:
+        flat[start : start + len(u[0])] = on_any_points(*u)
+        start += len(u[0])
     return result[()]
 
 # %% ../nbs/13_checkerboard.ipynb #a00d59a2
@@ -148,10 +170,15 @@ class Checkerboard:
         require_two(method, self.theta.ndim)
         return self.theta
 
+    def _evaluate(
+        self, formula: Callable[..., Array], outside: dict[str, float], **points: ArrayLike
+    ) -> Any:
+        return _like_a_ufunc(formula, self.theta.size, outside, points)
+
     def pdf(self, *u: ArrayLike) -> Any:
         """The density at ``(u, v)``, or at ``(u1, ..., ud)``."""
         points = self._points(u)
-        return _evaluate(
+        return self._evaluate(
             lambda *u: formulas.density(self.theta, *u), dict.fromkeys(points, 0.0), **points
         )
 
@@ -162,29 +189,29 @@ class Checkerboard:
 
     def cdf(self, *u: ArrayLike) -> Any:
         """P(U <= u, V <= v) at ``(u, v)``, and likewise at ``(u1, ..., ud)``."""
-        return _evaluate(lambda *u: formulas.cdf(self.theta, *u), {}, **self._points(u))
+        return self._evaluate(lambda *u: formulas.cdf(self.theta, *u), {}, **self._points(u))
 
     def hfunc1(self, u: ArrayLike, v: ArrayLike, /) -> Any:
         """P(V <= v | U = u)."""
         rows = self._table("hfunc1")
-        return _evaluate(lambda u, v: row_cdf(rows, bin_of(u, self.m), v), {}, u=u, v=v)
+        return self._evaluate(lambda u, v: row_cdf(rows, bin_of(u, self.m), v), {}, u=u, v=v)
 
     def hfunc2(self, u: ArrayLike, v: ArrayLike, /) -> Any:
         """P(U <= u | V = v)."""
         rows = self._table("hfunc2").T
-        return _evaluate(lambda u, v: row_cdf(rows, bin_of(v, self.m), u), {}, u=u, v=v)
+        return self._evaluate(lambda u, v: row_cdf(rows, bin_of(v, self.m), u), {}, u=u, v=v)
 
     def hinv1(self, u: ArrayLike, p: ArrayLike, /) -> Any:
         """The smallest v with ``hfunc1(u, v) >= p``; NaN unless p is in [0, 1]."""
         rows = self._table("hinv1")
-        return _evaluate(
+        return self._evaluate(
             lambda u, p: row_quantile(rows, bin_of(u, self.m), p), {"p": np.nan}, u=u, p=p
         )
 
     def hinv2(self, p: ArrayLike, v: ArrayLike, /) -> Any:
         """The smallest u with ``hfunc2(u, v) >= p``; NaN unless p is in [0, 1]."""
         rows = self._table("hinv2").T
-        return _evaluate(
+        return self._evaluate(
             lambda p, v: row_quantile(rows, bin_of(v, self.m), p), {"p": np.nan}, p=p, v=v
         )
 

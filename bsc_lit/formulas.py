@@ -6,8 +6,6 @@
 __all__ = ['density', 'margins', 'complete', 'cdf_coefficients', 'cdf']
 
 # %% ../nbs/11_formulas.ipynb #ad0c4756
-import itertools
-import math
 from typing import Any
 
 import numpy as np
@@ -51,13 +49,15 @@ def cdf(theta: Array, *u: Array) -> Array:
     at_corners: Any = np.pad(theta, [(0, 0)] * (theta.ndim - d) + [(1, 0)] * d)
     for axis in range(-d, 0):
         at_corners = at_corners.cumsum(axis)
-    neighbours = []  # per axis: the grid line on either side, and its weight
-    for coordinate in u:
-        j = bin_of(coordinate, m)
-        across = np.clip(m * coordinate - j, 0, 1)
-        neighbours.append([(j, 1 - across), (j + 1, across)])
-    total = sum(
-        at_corners[..., *(line for line, _ in corner)] * math.prod(w for _, w in corner)
-        for corner in itertools.product(*neighbours)
-    )
-    return np.asarray(np.minimum(total, 1))
+    at_corners = at_corners.reshape(*theta.shape[:-d], -1)
+    below = [np.minimum(m * x, m - 1).astype(np.intp) for x in u]  # the grid line below each point
+    across = [m * x - j for x, j in zip(u, below, strict=True)]
+
+    def interpolate(axis: int, corner: Any) -> Any:
+        if axis == d:
+            return at_corners.take(corner, axis=-1)
+        lower = corner * (m + 1) + below[axis]
+        low, high = interpolate(axis + 1, lower), interpolate(axis + 1, lower + 1)
+        return low + across[axis] * (high - low)
+
+    return np.asarray(np.minimum(interpolate(0, 0), 1))
