@@ -20,7 +20,11 @@ from bsc_lit.families import Family
 _FINEST_TOLERANCE = 1e-4  # its grid has 25 million points
 
 
-def _read_masses(theta: ArrayLike) -> Array:
+def _read_masses(truth: Family, theta: ArrayLike) -> Array:
+    if not isinstance(truth, Family):
+        raise TypeError(
+            f"`truth` must be a test copula, such as `Normal(0.5)`; got {type(truth).__name__}."
+        )
     table = read_table("theta", theta)
     if table.ndim != 2 or not math.isclose(table.sum(), 1, abs_tol=1e-6):
         raise ValueError(
@@ -53,7 +57,7 @@ def sup_norm(truth: Family, theta: ArrayLike, *, tolerance: float = 1e-3) -> flo
     >>> sup_norm(Product(), [[0.5, 0], [0, 0.5]])
     0.25
     """
-    theta = _read_masses(theta)
+    theta = _read_masses(truth, theta)
     if positive_number("tolerance", tolerance) < _FINEST_TOLERANCE:
         raise ValueError(f"`tolerance` must be at least {_FINEST_TOLERANCE}; got {tolerance}.")
     m = len(theta)
@@ -65,6 +69,11 @@ def sup_norm(truth: Family, theta: ArrayLike, *, tolerance: float = 1e-3) -> flo
     return float(max(gap.max(), -gap.min()))
 
 # %% ../nbs/31_scores.ipynb #f8603d0d
+@functools.lru_cache(maxsize=4)
+def _true_masses(truth: Family, m: int) -> Array:
+    return read_only(truth.masses(m))
+
+
 def log_score(truth: Family, theta: ArrayLike) -> float:
     """The mean log density that a table of cell masses gives to new points from `truth`.
 
@@ -78,5 +87,5 @@ def log_score(truth: Family, theta: ArrayLike) -> float:
     """
     from scipy.special import xlogy
 
-    theta = _read_masses(theta)
-    return float(xlogy(truth.masses(len(theta)), theta.size * theta).sum())
+    theta = _read_masses(truth, theta)
+    return float(xlogy(_true_masses(truth, len(theta)), theta.size * theta).sum())

@@ -11,7 +11,7 @@ import itertools
 import warnings
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -169,6 +169,11 @@ def run_study(
         raise TypeError(
             f"`executor` must be a concurrent.futures.Executor; got {type(executor).__name__}. "
             "For a Dask client, pass `client.get_executor()`."
+        )
+    if unknown := run.keys() - {field.name for field in fields(Run)}:
+        raise TypeError(
+            f"`run_study` has no option {sorted(unknown)}. It takes `samples`, `priors` (a list), "
+            "and the options of `fit` that say how to draw."
         )
     truths = _read_copulas(copulas)
     design = _Design(
