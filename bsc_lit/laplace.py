@@ -21,7 +21,7 @@ def _row_and_column_terms(row_sums: Array, column_sums: Array, theta: Array) -> 
     given = m * theta  # each row, and each column, is a conditional distribution
     # 1/m fixes the constant that rows and columns share; 1e-10 copes with a table in blocks.
     system = (1 + 1e-10) * np.eye(m) - given @ given.T + 1 / m
-    a = m * np.linalg.solve(system, (row_sums - column_sums @ given.T).T).T
+    a = m * np.linalg.solve(system, (row_sums - column_sums @ given.T).T).T.copy()  # row-major
     b = m * column_sums - a @ given
     return np.asarray(a[:, :, None] + b[:, None, :])
 
@@ -86,17 +86,17 @@ _NOTICEABLE = 0.03
 
 def search_modes(r: Array) -> dict[tuple[float, float], Mode]:
     """The mode at each (length scale, amplitude) that the counts `r` leave in the running."""
-    m, n = len(r), r.sum()
+    m, n = len(r), max(r.sum(), 10)  # an empty table still gets some waves
     trend_alone = find_mode(r, trend(m)[None], prior_sd=np.array([float(m)]))
     alpha, degree = trend_correlation(trend_alone.w[0]), min(20, round(4 * n ** (1 / 6)))
 
     modes = {}
     for length_scale in LENGTH_SCALES:
-        X, variances = features(m, alpha, length_scale, degree)
+        X, sd = features(m, alpha, length_scale, degree)
         mode, best = trend_alone, -math.inf
         for amplitude in AMPLITUDES:
-            wave_sd = amplitude * np.sqrt(variances)
-            prior_sd = np.append(m, wave_sd[n * wave_sd**2 > _NOTICEABLE])
+            others = amplitude * sd[1:]
+            prior_sd = np.append(sd[0], others[n * others**2 > _NOTICEABLE])
             mode = find_mode(r, X[: len(prior_sd)], prior_sd, start=mode)
             modes[length_scale, amplitude], best = mode, max(best, mode.log_evidence)
             if mode.log_evidence < best - _EVIDENCE_DROP:

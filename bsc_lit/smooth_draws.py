@@ -56,14 +56,13 @@ class Approximation:
 
     centre: Array
     directions: Array
-    n: float
+    stray: float  # the weight of the independence copula
 
     def draw(self, count: int, rng: np.random.Generator) -> Array:
         """Independent copula tables, of shape (count, m, m)."""
         tables = np.tensordot(rng.normal(size=(count, len(self.directions))), self.directions, 1)
-        stray = _STRAY_COUNT / (self.n + _STRAY_COUNT)
         for table in tables:
-            table[:] = (1 - stray) * balance(self.centre + table)[0] + stray / table.size
+            table[:] = (1 - self.stray) * balance(self.centre + table)[0] + self.stray / table.size
         return tables
 
 
@@ -75,6 +74,12 @@ def approximate(mode: Mode, n: float, *, ranked: bool) -> Approximation:
         shift = np.linalg.solve(mode.H, rank_bias(residual, mode.theta))
         centre = centre - np.tensordot(shift, residual, 1)
         spread = spread + rank_covariance(residual, mode.theta, n)
-    directions = np.tensordot(np.linalg.solve(mode.H, np.linalg.cholesky(spread)).T, residual, 1)
-    variance = np.einsum("pjk,pjk->jk", directions, directions)
-    return Approximation(centre - variance / 2, directions, n)
+    root = np.linalg.solve(mode.H, np.linalg.cholesky(spread))
+    # A triangular root of the same covariance, whose last direction moves the trend alone.
+    directions = np.tensordot(np.linalg.qr(root[::-1].T, mode="r")[:, ::-1], residual, 1)
+    import os
+
+    k = -1 if os.environ.get("V") != "old" else None
+    nu = np.einsum("pjk,pjk->jk", directions[:k], directions[:k])
+    seen = min(n, 1)  # with no data the normal distribution is exact, and needs no repair
+    return Approximation(centre - seen * nu / 2, directions, seen * _STRAY_COUNT / (n + 1))

@@ -1,0 +1,70 @@
+"""Held-out log score of `Smooth` and of pyvinecopulib's three TLL methods, on simulated data."""
+
+import numpy as np
+import pyvinecopulib as pv
+from scipy import stats
+
+import bsc_lit as bsc
+from bsc_lit.families import PAPER_COPULAS, Clayton, Gumbel
+
+SEED = 5002
+SIZES, SAMPLES, HELD_OUT = (200, 2000), 10, 50_000
+DRAWS = 50  # per chain; only their mean is scored
+TLL_METHODS = ("constant", "linear", "quadratic")
+
+
+def student_t(n, *, rng):
+    """Correlation 0.4 and 3 degrees of freedom."""
+    return stats.multivariate_t(shape=[[1, 0.4], [0.4, 1]], df=3).rvs(n, random_state=rng)
+
+
+def noisy_parabola(n, *, rng):
+    x, noise = rng.normal(size=(2, n))
+    return np.column_stack([x, x**2 + noise / 2])
+
+
+SOURCES = {str(family): family.sample for family in (*PAPER_COPULAS, Clayton(3), Gumbel(4))} | {
+    "Student t": student_t,
+    "Noisy parabola": noisy_parabola,
+}
+
+
+def scaled_ranks(rows):
+    return stats.rankdata(rows, axis=0) / (len(rows) + 1)
+
+
+def log_densities(rows, points, rng) -> dict:
+    """The log density at `points` under each method. All are given the same ranks of `rows`."""
+    ranks = scaled_ranks(rows)
+    smooth = bsc.fit(ranks, prior=bsc.Smooth(), draws=DRAWS, rng=rng, progress=False).mean()
+    densities = {"smooth": smooth.pdf(*points.T)}
+    for method in TLL_METHODS:
+        controls = pv.FitControlsBicop(family_set=[pv.families.tll], nonparametric_method=method)
+        densities[method] = pv.Bicop.from_data(ranks, controls=controls).pdf(points)
+    return {method: np.log(density) for method, density in densities.items()}
+
+
+def against_best_tll(scores: dict) -> dict:
+    """From each method's paired scores: the lead over the TLL method with the best mean."""
+    best = max(TLL_METHODS, key=lambda method: np.mean(scores[method]))
+    lead = np.subtract(scores["smooth"], scores[best])
+    return {
+        "smooth": np.mean(scores["smooth"]),
+        "tll": np.mean(scores[best]),
+        "tll_method": best,
+        "lead": lead.mean(),
+        "standard_error": stats.sem(lead),
+    }
+
+
+def measure() -> dict:
+    rng, cases = np.random.default_rng(SEED), []
+    for name, sample in SOURCES.items():
+        for n in SIZES:
+            scores = {method: [] for method in ("smooth", *TLL_METHODS)}
+            for _ in range(SAMPLES):
+                rows, points = sample(n, rng=rng), scaled_ranks(sample(HELD_OUT, rng=rng))
+                for method, values in log_densities(rows, points, rng).items():
+                    scores[method].append(values.mean())
+            cases.append({"copula": name, "n": n, **against_best_tll(scores)})
+    return {"samples": SAMPLES, "held_out": HELD_OUT, "draws": 4 * DRAWS, "cases": cases}
