@@ -120,7 +120,7 @@ class Smooth(Prior):
 
         modes = [*search_modes(counts).values()]
         weights, ranked = weigh(modes), looks_ranked(counts)
-        parts = [approximate(modes[i], counts.sum(), ranked=ranked) for i in weights.nonzero()[0]]
+        parts = [approximate(modes[i], counts, ranked=ranked) for i in weights.nonzero()[0]]
 
         def chain(i: int, rng: np.random.Generator) -> Iterator[int]:
             chosen = rng.choice(len(parts), size=draws, p=weights[weights > 0])

@@ -52,34 +52,44 @@ _STRAY_COUNT = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Approximation:
-    """Log theta is `centre` plus a standard normal multiple of each of `directions`."""
+    """Log theta is the mode's, plus `shift` and a standard normal multiple of each direction."""
 
-    centre: Array
+    mode: Mode
+    r: Array
+    shift: Array
     directions: Array
-    stray: float  # the weight of the independence copula
+
+    def _table(self, change: Array) -> Array:
+        floor = np.vdot(self.r, self.mode.log_theta) - self.r.sum() - 2 * len(self.mode.w)
+        for length in 0.5 ** np.arange(30):
+            surface = self.mode.log_theta + length * change
+            if surface.max() < 100:  # anything higher is plainly over the cliff
+                theta, log_theta = balance(surface)
+                if np.vdot(self.r, log_theta) > floor:
+                    return theta
+        return self.mode.theta
 
     def draw(self, count: int, rng: np.random.Generator) -> Array:
         """Independent copula tables, of shape (count, m, m)."""
         tables = np.tensordot(rng.normal(size=(count, len(self.directions))), self.directions, 1)
+        n = self.r.sum()
+        stray = min(n, 1) * _STRAY_COUNT / (n + 1)
         for table in tables:
-            table[:] = (1 - self.stray) * balance(self.centre + table)[0] + self.stray / table.size
+            table[:] = (1 - stray) * self._table(self.shift + table) + stray / table.size
         return tables
 
 
-def approximate(mode: Mode, n: float, *, ranked: bool) -> Approximation:
-    """The posterior around `mode`, for n points that were ranked or had known margins."""
-    residual = project(mode.X, mode.theta)
-    centre, spread = mode.log_theta, mode.H
+def approximate(mode: Mode, r: Array, *, ranked: bool) -> Approximation:
+    """The posterior around `mode`, for counts `r` that were ranked or had known margins."""
+    n, residual = r.sum(), project(mode.X, mode.theta)
+    shift, spread = np.zeros(r.shape), mode.H
     if ranked:
-        shift = np.linalg.solve(mode.H, rank_bias(residual, mode.theta))
-        centre = centre - np.tensordot(shift, residual, 1)
+        shift -= np.tensordot(np.linalg.solve(mode.H, rank_bias(residual, mode.theta)), residual, 1)
         spread = spread + rank_covariance(residual, mode.theta, n)
-    root = np.linalg.solve(mode.H, np.linalg.cholesky(spread))
+    values, vectors = np.linalg.eigh(spread)  # rounding can leave a value just below 0
+    root = np.linalg.solve(mode.H, vectors * np.sqrt(values.clip(0)))
     # A triangular root of the same covariance, whose last direction moves the trend alone.
     directions = np.tensordot(np.linalg.qr(root[::-1].T, mode="r")[:, ::-1], residual, 1)
-    import os
-
-    k = -1 if os.environ.get("V") != "old" else None
-    nu = np.einsum("pjk,pjk->jk", directions[:k], directions[:k])
+    nu = np.einsum("pjk,pjk->jk", directions[:-1], directions[:-1])
     seen = min(n, 1)  # with no data the normal distribution is exact, and needs no repair
-    return Approximation(centre - seen * nu / 2, directions, seen * _STRAY_COUNT / (n + 1))
+    return Approximation(mode, r, shift - seen * nu / 2, directions)
