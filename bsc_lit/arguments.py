@@ -4,13 +4,13 @@
 
 # %% auto #0
 __all__ = ['Array', 'Indices', 'Seed', 'MAX_CELLS_OF_PAIR', 'MAX_CELLS', 'is_number', 'whole_number', 'positive_number', 'one_of',
-           'generator', 'real_array', 'broadcast_shape', 'read_only', 'check_grid']
+           'several', 'generator', 'real_array', 'broadcast_shape', 'read_only', 'check_grid']
 
 # %% ../nbs/90_arguments.ipynb #54b0ca15
 import math
 import numbers
 import reprlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -56,6 +56,14 @@ def one_of(name: str, value: Any, options: Collection[str]) -> str:
     return value
 
 # %% ../nbs/90_arguments.ipynb #74e9362b
+def several(name: str, value: Any) -> list[Any]:
+    """One value or several, as a list."""
+    values = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    if not values:
+        raise ValueError(f"`{name}` is empty. List at least one.")
+    return values
+
+
 def generator(rng: Seed) -> np.random.Generator:
     """A Generator from a seed, or the Generator itself."""
     advice = f"`rng` must be a whole number from 0 up, a numpy Generator or None; got {rng!r}."

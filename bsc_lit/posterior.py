@@ -92,15 +92,15 @@ def _summarise(post: "Posterior") -> "pd.DataFrame":
         rows.append(
             _describe(draws) | (diagnostics.diagnose(draws) if from_chains else independent)
         )
-    for (i, j), name, row in zip(
-        rho_names, names, rows, strict=False
-    ):  # the rows of rho come first
-        row["sample"], unshrunk = reports.sample_rho(
-            post.data, pair_table(post.counts, d, i, j), i, j
-        )
-        notes += reports.shrinkage_note(name, row, unshrunk) if from_chains else []
+    shrunk = {}
+    for (i, j), name, row in zip(rho_names, names, rows, strict=False):  # rho's rows come first
+        pair_counts = pair_table(post.counts, d, i, j)
+        row["sample"], unshrunk = reports.sample_rho(post.data, pair_counts, i, j)
+        if reports.is_shrunk(row, unshrunk):
+            shrunk[name] = row["sample"]
 
     if from_chains:
+        notes += [reports.shrinkage_note(shrunk)] if shrunk else []
         cell, draws, diagnosis = diagnostics.worst_cell(post.theta)
         names, rows = [*names, "worst cell"], [*rows, _describe(draws) | diagnosis]
         for name, row in zip([*names[:-1], cell], rows, strict=True):

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .arguments import Array, Indices, check_grid, generator, whole_number
+from .arguments import Array, Indices, check_grid, generator, several, whole_number
 from .chains import Run
 from .columns import Data, read_data
 from .fitting import SpatialBeta, draw_posterior, read_prior
@@ -45,20 +45,12 @@ def cross_validate(
 
 # %% ../nbs/28_selection.ipynb #a0723210
 def _candidates(m: Any, priors: Any, data: Data) -> list[tuple[int, Prior]]:
-    def listed(name: str, value: Any) -> list[Any]:
-        values = (
-            list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-        )
-        if not values:
-            raise ValueError(f"`{name}` is empty. List at least one, or leave it out.")
-        return values
-
     if priors is None:
         priors = [SpatialBeta(c=c) for c in (0, 1, 2)]
-    chosen = [read_prior("priors", prior) for prior in listed("priors", priors)]
+    chosen = [read_prior("priors", prior) for prior in several("priors", priors)]
     candidates = [
         (prior.default_m(data.n, 2) if order is None else whole_number("m", order, 2), prior)
-        for order, prior in itertools.product(listed("m", m), chosen)
+        for order, prior in itertools.product(several("m", m), chosen)
     ]
     check_grid(max(order for order, _ in candidates), 2)
     return candidates

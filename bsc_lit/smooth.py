@@ -87,9 +87,9 @@ class Smooth(Prior):
     chain by default, are independent and come from a Laplace approximation. So `sampler`,
     `burn_in` and `thin` raise ValueError, as does `Posterior.lpml`.
 
-    Intervals allow for ranking whenever every row and column of the counts is within one point of
-    n/m, as ranks make them. Other counts are taken as a sample whose margins are known to be
-    uniform.
+    Intervals allow for ranking, unless ``margins="uniform"`` says that the margins are known.
+    `fit_counts` takes a table for ranks if every row and column is within one point of n/m, and
+    otherwise for a sample with known margins.
 
     Examples
     --------
@@ -119,7 +119,7 @@ class Smooth(Prior):
         theta = allocate_draws(run, draws, counts.shape)
 
         modes = [*search_modes(counts).values()]
-        weights, ranked = weigh(modes), looks_ranked(counts)
+        weights, ranked = weigh(modes), data.margins == "rank" if data else looks_ranked(counts)
         parts = [approximate(modes[i], counts, ranked=ranked) for i in weights.nonzero()[0]]
 
         def chain(i: int, rng: np.random.Generator) -> Iterator[int]:

@@ -24,18 +24,18 @@ def _nudges(residual: Array, theta: Array) -> Array:
 
 
 def rank_covariance(residual: Array, theta: Array, n: float) -> Array:
-    """V: what ranking adds to the covariance of the score."""
+    """Sigma: what ranking adds to the covariance of the score."""
     W_u, W_v = _nudges(residual, theta), _nudges(residual.mT, theta.T)
     cross = W_u @ theta @ W_v.T
     return np.asarray(n * ((W_u @ W_u.T + W_v @ W_v.T) / len(theta) + cross + cross.T))
 
 # %% ../nbs/42_smooth_draws.ipynb #516d1900
 def rank_bias(residual: Array, theta: Array) -> Array:
-    """B: the mean of the score when the counts come from ranks."""
+    """Delta: the mean of the score when the counts come from ranks."""
     m = len(theta)
     edges = np.arange(1, m) / m
     covariance = theta.cumsum(axis=0).cumsum(axis=1)[:-1, :-1] - np.outer(edges, edges)
-    # Averaging in the direction of the scatter makes B exactly 0 when y = x or y = -x.
+    # Averaging in the direction of the scatter makes it exactly 0 when y = x or y = -x.
     rising, falling = theta[:-1, :-1] + theta[1:, 1:], theta[:-1, 1:] + theta[1:, :-1]
     at_corner = np.where(covariance > 0, rising, falling) / 2
 

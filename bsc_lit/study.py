@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from bsc_lit.arguments import Array, Seed, check_grid, generator, one_of, whole_number
+from bsc_lit.arguments import Array, Seed, check_grid, generator, one_of, several, whole_number
 from bsc_lit.chains import Run
 from bsc_lit.columns import read_data
 from bsc_lit.counts import count_cells
@@ -85,15 +85,8 @@ def _run_task(design: _Design, task: _Task) -> list[dict[str, Any]]:
 _ENOUGH_ESS, _TOLERATED_SHARE = 100, 0.05  # among thousands of fits, a few fall short by chance
 
 
-def _several(name: str, value: Any) -> list[Any]:
-    values = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-    if not values:
-        raise ValueError(f"`{name}` is empty; list at least one.")
-    return values
-
-
 def _read_copulas(copulas: Any) -> list[Family]:
-    truths = _several("copulas", copulas)
+    truths = several("copulas", copulas)
     if not all(isinstance(truth, Family) for truth in truths):
         raise TypeError(f"`copulas` must be test copulas, such as `Normal(0.5)`; got {copulas!r}.")
     if len(set(map(str, truths))) < len(truths):
@@ -178,9 +171,9 @@ def run_study(
     truths = _read_copulas(copulas)
     design = _Design(
         n=whole_number("n", n, 2),
-        margins=[one_of("margins", x, ("rank", "uniform")) for x in _several("margins", margins)],
-        orders=[whole_number("m", order, 2) for order in _several("m", m)],
-        priors=[read_prior("priors", prior) for prior in _several("priors", priors)],
+        margins=[one_of("margins", x, ("rank", "uniform")) for x in several("margins", margins)],
+        orders=[whole_number("m", order, 2) for order in several("m", m)],
+        priors=[read_prior("priors", prior) for prior in several("priors", priors)],
         run=Run(**{"progress": False, **run}),
         tolerance=tolerance,
     )
