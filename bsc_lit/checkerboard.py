@@ -74,7 +74,8 @@ def sample_points(theta: Array, n: int, rng: np.random.Generator) -> Array:
     upper_corners = np.indices(theta.shape, dtype=float).reshape(theta.ndim, -1).T + 1
     points = upper_corners.take(cells, axis=0)
     points -= rng.random(points.shape)  # never 1, so each bin stays open on the left
-    return np.divide(points, len(theta), out=points)
+    points /= len(theta)
+    return np.asarray(points)
 
 # %% ../nbs/13_checkerboard.ipynb #d283a430
 def _like_a_ufunc(

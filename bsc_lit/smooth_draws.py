@@ -89,7 +89,8 @@ def approximate(mode: Mode, r: Array, *, ranked: bool) -> Approximation:
     values, vectors = np.linalg.eigh(spread)  # rounding can leave a value just below 0
     root = np.linalg.solve(mode.H, vectors * np.sqrt(values.clip(0)))
     # A triangular root of the same covariance, whose last direction moves the trend alone.
-    directions = np.tensordot(np.linalg.qr(root[::-1].T, mode="r")[:, ::-1], residual, 1)
+    triangle = np.asarray(np.linalg.qr(root[::-1].T, mode="r"))
+    directions = np.tensordot(triangle[:, ::-1], residual, 1)
     nu = np.einsum("pjk,pjk->jk", directions[:-1], directions[:-1])
     seen = min(n, 1)  # with no data the normal distribution is exact, and needs no repair
     return Approximation(mode, r, shift - seen * nu / 2, directions)

@@ -66,7 +66,7 @@ def waves(s: Array, length_scale: float, degree: int) -> tuple[Array, Array]:
     norms = np.sqrt([math.sqrt(R) / math.factorial(i) for i in range(degree + 1)])
     hermite = norms * np.polynomial.hermite_e.hermevander(math.sqrt(R) * s, degree)
     psi = np.moveaxis(hermite, -1, 0) * np.exp((1 - R) * s**2 / 4)
-    return psi, (1 - q) * q ** np.arange(degree + 1.0)
+    return np.asarray(psi), (1 - q) * q ** np.arange(degree + 1.0)
 
 # %% ../nbs/40_smooth_prior.ipynb #b4d9d7de
 def wave_products(m: int, alpha: float, length_scale: float, degree: int) -> tuple[Array, Array]:
