@@ -6,7 +6,7 @@ exclude_patterns: [".*"] # otherwise .venv is read, even with the line above
 execute: {execute_notebooks: force, timeout: 600, stderr_output: error}
 bibtex_bibfiles: [nbs/references.bib]
 sphinx:
-  local_extensions: {nbdev_cells: nbs/_ext}
+  local_extensions: {nbdev_cells: nbs/_ext, kernels: nbs/_ext}
   config:
     html_theme_options: {navbar_persistent: []} # otherwise two search buttons
     html_static_path: [nbs/_static]
@@ -21,4 +21,4 @@ sphinx:
     extensions: [sphinx_togglebutton, sphinx_copybutton, myst_nb, jupyter_book, sphinx_comments,
       sphinx_external_toc, sphinx_design, sphinx_book_theme, sphinx-mathjax-offline,
       sphinx_multitoc_numbering, sphinxcontrib.bibtex, sphinx.ext.autodoc, sphinx.ext.napoleon,
-      nbdev_cells]
+      nbdev_cells, kernels]

@@ -10,6 +10,7 @@ import json
 import os
 import secrets
 import shutil
+import zipfile
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -36,6 +37,8 @@ def _as_path(path: FilePath) -> Path:
 def write_archive(path: FilePath, header: dict[str, Any], arrays: Arrays) -> None:
     """Write at exactly `path`: all of the file, or nothing."""
     target = _as_path(path).resolve()  # writes through a link rather than over it
+    if os.fspath(path).endswith(("/", os.sep)):
+        raise IsADirectoryError(f"`path` '{path}' names a folder. Add a file name to it.")
     scratch = target.parent / f".{secrets.token_hex(8)}.tmp"
     text = json.dumps({"format": "bsc_lit", "version": FORMAT_VERSION, **header})
     members: dict[str, Any] = {"header": np.array(text), **arrays}
@@ -70,6 +73,8 @@ def read_archive(path: FilePath) -> tuple[dict[str, Any], Arrays]:
     with _as_path(path).open("rb") as file:
         try:
             with np.lib.npyio.NpzFile(file, allow_pickle=False) as archive:
+                if damaged := zipfile.ZipFile(file).testzip():  # NumPy can skip a checksum
+                    raise ValueError(f"{damaged} fails its checksum")
                 header = json.loads(archive["header"].item())
                 if header["format"] != "bsc_lit" or not header["version"] >= 1:
                     raise ValueError("its header is another program's")

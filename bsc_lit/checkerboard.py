@@ -150,7 +150,7 @@ class Checkerboard:
                 f"{index} of axis {axis} sums to {sums[axis, index]:.7g}. To get the copula that "
                 "best fits a table of counts or rounded masses, use `mle`."
             )
-        names = tuple(map(str, self.names)) or default_names(d)
+        names = tuple(map(str, () if self.names is None else self.names)) or default_names(d)
         require_count("`names`", len(names), d)
         object.__setattr__(self, "theta", read_only(theta))
         object.__setattr__(self, "names", names)
@@ -218,7 +218,7 @@ class Checkerboard:
 
     def sample(self, n: int, *, rng: Seed = None) -> Array:
         """`n` points, as an array of shape (n, 2), or (n, d). `rng` is a seed or a Generator."""
-        return sample_points(self.theta, whole_number("n", n, 0), generator(rng))
+        return sample_points(self.theta, whole_number("n", n, 0, 10**8), generator(rng))
 
     def rho(self) -> float:
         """Spearman's rho."""
@@ -257,8 +257,12 @@ class Checkerboard:
             return surface(self.cdf, ax=ax, names=self.names)
         if self.theta.ndim == 2:
             return heat_map(self.m**2 * self.theta, ax=ax, names=self.names)
-        pairs = variable_pairs(self.theta.ndim)
-        return pair_maps({ij: self.m**2 * self.pair(*ij).theta for ij in pairs}, self.names, ax)
+        d = self.theta.ndim
+        return pair_maps(
+            {ij: self.m**2 * pair_table(self.theta, d, *ij) for ij in variable_pairs(d)},
+            self.names,
+            ax,
+        )
 
     def __repr__(self) -> str:
         strength = f", rho={self.rho():.3f}" if self.theta.ndim == 2 else ""

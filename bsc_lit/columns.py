@@ -48,6 +48,8 @@ class Data:
 # %% ../nbs/92_columns.ipynb #f3928a84
 def _split_table(table: Any) -> list[tuple[str, Any]]:
     """The named columns of a frame, a mapping or an array with a row per observation."""
+    if comes_from(table, "pyarrow", "Table", "RecordBatch"):
+        return list(zip(table.column_names, table.columns, strict=True))
     if isinstance(table, Mapping):
         return [(str(name), column) for name, column in table.items()]
     if isinstance(table, np.ndarray) and table.dtype.names:
@@ -76,6 +78,10 @@ def _split_table(table: Any) -> list[tuple[str, Any]]:
 
 def _one_dimensional(argument: str, raw: Any) -> Any:
     """`raw` with shape (n,). A table with a single column will do."""
+    if comes_from(raw, "pyarrow", "Array", "ChunkedArray"):
+        import pandas as pd
+
+        return pd.arrays.ArrowExtensionArray(raw)
     if comes_from(raw, "pandas", "DataFrame") and raw.shape[1] == 1:
         return raw.iloc[:, 0]
     if comes_from(raw, "polars", "DataFrame") and raw.shape[1] == 1:
@@ -111,6 +117,11 @@ def _check_rows_match(found: list[tuple[str, Any]]) -> None:
             f"Got {len(found)} column(s): {shapes}. Two or more are needed, all of one shape "
             "(n,) with n >= 2: a value for each row."
         )
+    check_aligned(found)
+
+
+def check_aligned(found: list[tuple[str, Any]]) -> None:
+    """Refuse pandas Series, among these named values, whose indexes differ."""
     series = [(name, raw) for name, raw in found if comes_from(raw, "pandas", "Series")]
     for name, raw in series[1:]:
         if not raw.index.equals(series[0][1].index):

@@ -81,7 +81,10 @@ def _dates(cells: Cells, dayfirst: bool | None) -> list[datetime | None]:
     for place, text in cells:
         if best[text] is None:
             cause = "a bare number, not a date" if text.isdecimal() else "not a date like the rest"
-            raise ValueError(f"{place}: {text!r} is {cause}; write it like 2021-12-31 or dic-21.")
+            raise ValueError(
+                f"{place}: {text!r} is {cause}; write it with the year in full, like 2021-12-31, "
+                "or like dic-21."
+            )
         if any(reading[text] != best[text] for reading in complete):
             raise ValueError(
                 f"{place}: the date {text!r} could have the day or the month first; "
@@ -95,9 +98,13 @@ _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _MISSING = {"", "-", "na", "n/a", "n.a.", "nan", "nd", "n/d", "n.d.", "n/e", "null"}
 
 
+def _proves_comma(text: str) -> bool:
+    return bool("," in text and _NUMBER.fullmatch(text) and not _MAYBE_THOUSANDS.fullmatch(text))
+
+
 def _decimal_mark(name: str, cells: Cells) -> str:
     commas = [(place, text) for place, text in cells if "," in text and _NUMBER.fullmatch(text)]
-    if commas and all(_MAYBE_THOUSANDS.fullmatch(text) for _, text in commas):
+    if commas and not any(_proves_comma(text) for _, text in commas):
         place, text = commas[0]
         raise ValueError(
             f"{place}: the comma of {text!r} in column {name!r} could mark decimals or thousands; "
@@ -170,6 +177,8 @@ def _columns(table: list[Row]) -> dict[str, Cells]:
         raise ValueError(f"{header.place} names no column of values, such as IRN; add one.")
     for row in body:
         record = dict(zip(names, row.cells, strict=False))
+        if set(_KEYS) <= set(others := _column_names(row.cells)) and others != names:
+            raise ValueError(f"{row.place} starts a table with other columns; save it on its own.")
         if _is_annotation(row, record):
             continue
         # Unnamed columns left of the table are row numbers; elsewhere they mean a shifted row.
@@ -196,7 +205,7 @@ def read_consar(
     dayfirst: bool | None = None,
     decimal: str | None = None,
 ) -> pd.DataFrame:
-    """Read a table of Mexican pension funds, from a CSV file or an ``.xlsx`` workbook.
+    r"""Read a table of Mexican pension funds, from a CSV file or an ``.xlsx`` workbook.
 
     Parameters
     ----------
@@ -220,9 +229,15 @@ def read_consar(
 
     Examples
     --------
-    >>> frame = read_consar("irn.xlsx")  # doctest: +SKIP
-    >>> list(frame.columns)  # doctest: +SKIP
-    ['afore', 'siefore', 'date', 'irn', 'ranking']
+    >>> import pathlib, tempfile
+    >>> import bsc_lit as bsc
+    >>> made_up = "AFORE;SIEFORE;Fecha;IRN\nbanamex;SB 55-59;dic-21;1,5"
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "made_up.csv")
+    ...     _ = path.write_text(made_up)
+    ...     print(bsc.datasets.read_consar(path))
+             afore   siefore       date  irn
+    0  Citibanamex  SB 55-59 2021-12-01  1.5
     """
     import pandas as pd
 
@@ -241,6 +256,8 @@ def read_consar(
             "siefore": [_siefore(label) or label for _, label in columns.pop("siefore")],
             "date": _dates(columns.pop("date"), dayfirst),
         }
+        if any(_proves_comma(text) for cells in columns.values() for _, text in cells):
+            decimal = decimal or ","
         values = {name: _values(name, cells, decimal) for name, cells in columns.items()}
     except ValueError as error:
         raise ValueError(f"Cannot read {path}: {error}") from None

@@ -110,7 +110,8 @@ def consar(*, es: str | os.PathLike[str] | pd.DataFrame | None = None) -> pd.Dat
 
     Examples
     --------
-    >>> funds = consar()
+    >>> import bsc_lit as bsc
+    >>> funds = bsc.datasets.consar()
     >>> round(float(funds["irn_rank"].corr(funds["volatility"].rank())), 4)
     0.5614
     """

@@ -26,7 +26,7 @@ from bsc_lit.arguments import (
     real_array,
     whole_number,
 )
-from .chains import Run, allocate_draws, run_chains
+from .chains import Run, check_memory, run_chains
 from .columns import Data, read_data
 from .counts import read_counts
 from .diagnostics import warn_if_unconverged
@@ -124,19 +124,21 @@ class SpatialBeta(Prior):
         n = round(float(counts.sum()), 6)  # shared ties can leave the total a hair short
         return replace(self, c=min(2, int(math.sqrt(n) / 5))) if self.c is None else self
 
-    def draw(self, counts: Array, data: Data | None, run: Run) -> Draws:
+    def plan(self, m: int, d: int, run: Run) -> tuple[str, NDArray[Any], int, int, int]:
         sampler = one_of(
             "sampler", "block" if run.sampler is None else run.sampler, ("block", "paper")
         )
         if sampler == "paper":
-            require_two('sampler="paper"', counts.ndim)
-        c = self._tosses(len(counts), counts.ndim)
-        usual = (
-            (2250, 500, 2) if sampler == "paper" else (2000 if counts.size <= 256 else 1000, 300, 1)
-        )
+            require_two('sampler="paper"', d)
+        usual = (2250, 500, 2) if sampler == "paper" else (2000 if m**d <= 256 else 1000, 300, 1)
         asked = (run.draws, run.burn_in, run.thin)
         draws, burn_in, thin = (u if x is None else x for u, x in zip(usual, asked, strict=True))
-        theta, omega = allocate_draws(run, draws, counts.shape), np.empty((run.chains, draws))
+        check_memory(run, draws, m**d)
+        return sampler, self._tosses(m, d), draws, burn_in, thin
+
+    def draw(self, counts: Array, data: Data | None, run: Run) -> Draws:
+        sampler, c, draws, burn_in, thin = self.plan(len(counts), counts.ndim, run)
+        theta, omega = np.empty((run.chains, draws, *counts.shape)), np.empty((run.chains, draws))
 
         from bsc_lit import samplers  # numba is slow to import
 
@@ -274,7 +276,8 @@ def fit_counts(
     ----------
     counts : array of shape (m, m), or (m, ..., m)
         The points in each cell of an even grid on the unit square, as from `cell_counts`; at
-        most 1e12 in all. A table of zeros gives the prior. The other arguments are as for `fit`.
+        most 1e12 in all. Each variable's bins must be equally likely, such as its deciles. A
+        table of zeros gives the prior. The other arguments are as for `fit`.
 
     Returns
     -------

@@ -36,6 +36,11 @@ def _position(argument: str, key: object, names: Sequence[str]) -> int:
     if isinstance(key, str) and list(names).count(key) == 1:
         return list(names).index(key)
     if isinstance(key, numbers.Integral) and -len(names) <= int(key) < len(names):
+        if str(key) in names and names[int(key)] != str(key):
+            raise ValueError(
+                f"`{argument}` = {key} could be the column named {key}, or the one at that "
+                f"position. Pass the name as text: '{key}' or {names[int(key)]!r}."
+            )
         return int(key) % len(names)
     raise ValueError(
         f"`{argument}` = {key!r} does not pick out exactly one variable. Pass a position from 0 to "

@@ -45,7 +45,7 @@ def axes_grid(ax: Any, shape: tuple[int, int], size: tuple[float, float]) -> Any
             f"`ax` holds {np.size(ax)} axes, but this plot has {shape[0]} x {shape[1]} panels. "
             f"Pass the axes of `plt.subplots{shape}`, or None."
         )
-    return np.reshape(ax, shape)
+    return np.reshape([new_axes(one) for one in np.ravel(ax)], shape)
 
 
 def label_axes(ax: "Axes", names: Sequence[str]) -> None:

@@ -22,6 +22,7 @@ from .checkerboard import Checkerboard
 from .columns import Data
 from .counts import count_cells
 from .dependence import MEASURES
+from .formulas import margins
 from .pairs import find_pair, pair_table, require_count, require_two, variable_pairs
 from .predictions import over_draws
 from .values import Column
@@ -65,6 +66,10 @@ class Prior(ABC):
         return self
 
     @abstractmethod
+    def plan(self, m: int, d: int, run: Run) -> Any:
+        """Refuse a grid or options that this prior cannot use, and fill in its defaults."""
+
+    @abstractmethod
     def draw(self, counts: Array, data: Data | None, run: Run) -> Draws:
         """Draw the posterior. `data` is None when only counts were given."""
 
@@ -84,9 +89,10 @@ def _summarise(post: "Posterior") -> "pd.DataFrame":
     if d == 2:
         measured = [(name, post._measure(name)) for name in MEASURES]
     else:
-        measured = [(name, post.pair(*ij).rho()) for ij, name in rho_names.items()]
+        measured = [(name, post._pair(*ij).rho()) for ij, name in rho_names.items()]
 
-    names, rows, notes = [name for name, _ in measured], [], reports.tie_notes(post.data)
+    names, rows = [name for name, _ in measured], []
+    notes = reports.margin_notes(margins(post.counts)) + reports.tie_notes(post.data)
     for _, draws in measured:
         independent = {"mcse": draws.std() / draws.size**0.5, "ess": draws.size, "r_hat": np.nan}
         rows.append(
@@ -273,7 +279,10 @@ class Posterior:
 
     def pair(self, i: int | str, j: int | str) -> "Posterior":
         """The posterior of two of the variables, given by position or by name."""
-        d, (i, j) = self.counts.ndim, find_pair(self.names, i, j)
+        return self._pair(*find_pair(self.names, i, j))
+
+    def _pair(self, i: int, j: int) -> "Posterior":
+        d = self.counts.ndim
         data = self.data and replace(
             self.data, columns=(self.data.columns[i], self.data.columns[j])
         )
@@ -309,7 +318,7 @@ class Posterior:
     def plot_trace(self, *, ax: Any = None) -> Any:
         """Draw the chains of rho (of the first pair) and of the cell that seems to mix worst."""
         name, cell = diagnostics.cell_draws(self.theta, diagnostics.suspects(self.theta, 1)[0])
-        return plotting.traces({"rho": self.pair(0, 1).rho(), name: cell}, ax)
+        return plotting.traces({"rho": self._pair(0, 1).rho(), name: cell}, ax)
 
     def to_arviz(self) -> Any:
         """The draws of theta, omega and the measures, for ArviZ (the ``arviz`` extra)."""
@@ -321,7 +330,7 @@ class Posterior:
         if d == 2:
             draws = {name: self._measure(name) for name in MEASURES}
         else:
-            draws = {f"rho_{i}_{j}": self.pair(i, j).rho() for i, j in variable_pairs(d)}
+            draws = {f"rho_{i}_{j}": self._pair(i, j).rho() for i, j in variable_pairs(d)}
         draws |= {"theta": self.theta} | ({} if self.omega is None else {"omega": self.omega})
         dims = {"theta": [f"bin_{i}" for i in range(d)]}
         if arviz.__version__.startswith("0."):
@@ -339,6 +348,8 @@ class Posterior:
         write_archive(path, header | {"prior": prior, "data": entry}, arrays)
 
     def __repr__(self) -> str:
+        from bsc_lit.reports import margin_notes
+
         omitted = f" ({self.n_omitted:,} omitted)" if self.n_omitted else ""
         text = (
             f"Posterior({', '.join(map(repr, self.names))}; n={self.counts.sum():,.0f}{omitted}, "
@@ -349,6 +360,8 @@ class Posterior:
             text += "\n  rho = {mean:.3f}, 95% interval {low:.3f} to {high:.3f}".format(
                 **_describe(self.rho())
             )
+        if margin_notes(margins(self.counts)):
+            text += "\n  Caution: the margins are far from uniform; see summary()."
         return text
 
     def _repr_html_(self) -> str:

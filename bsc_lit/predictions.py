@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .arguments import Array, broadcast_shape, real_array
 from .checkerboard import row_quantile
+from .columns import check_aligned
 from .counts import bin_of
 from .formulas import cdf
 from .values import Column, as_floats, read_thresholds
@@ -69,6 +70,7 @@ def over_draws(
 # %% ../nbs/25_predictions.ipynb #d97eb51e
 def exceedance(theta: Array, columns: Sequence[Column | None], thresholds: dict[str, Any]) -> Array:
     """Draws of the probability that every variable is above its threshold."""
+    check_aligned(list(thresholds.items()))
     named = zip(thresholds.items(), columns, strict=True)
     above = {name: 1 - to_unit(name, given, column)[1] for (name, given), column in named}
     points = math.prod(broadcast_shape(**above))
@@ -105,7 +107,10 @@ def conditional_quantile(
         first_rows = len(weights) * np.arange(len(tables)).reshape(-1, *[1] * len(shape))
         values = back(row_quantile((weights @ tables).reshape(-1, m), first_rows + row, levels))
         if unknown.any():
-            blank: Any = {"f": np.nan, "M": np.datetime64("NaT")}.get(values.dtype.kind)
+            kind = values.dtype.kind
+            blank: Any = (
+                np.array("nan" if kind == "f" else "NaT", values.dtype) if kind in "fmM" else None
+            )
             return np.where(unknown, blank, values)
         return values
 

@@ -138,7 +138,10 @@ def exponents(model: Model) -> tuple[Array, Array]:
 def best_table(model: Model, shape: Array, power: Array) -> Array:
     """Where the posterior peaks, taking (1 - theta) ** power as exp(-power * theta)."""
     grid = (model.m,) * model.d
-    return maximise(shape.reshape(grid), power.reshape(grid)).ravel()
+    try:
+        return maximise(shape.reshape(grid), power.reshape(grid)).ravel()
+    except RuntimeError:  # the shapes span more than rounding allows; near the peak will do
+        return maximise(shape.reshape(grid) + 1e-6 * shape.max()).ravel()
 
 
 def start_state(model: Model, rng: Generator) -> State:

@@ -16,7 +16,9 @@ import numpy as np
 from .arguments import Array, Indices, check_grid, generator, several, whole_number
 from .chains import Run
 from .columns import Data, read_data
+from .counts import count_cells
 from .fitting import SpatialBeta, draw_posterior, read_prior
+from .formulas import margins
 from .pairs import require_two
 from .posterior import INDEPENDENT, Prior
 
@@ -121,6 +123,8 @@ def compare(
     run, data = Run(rng=rng, **as_for_fit), read_data(x, y, **reading)
     require_two("compare", data.d)
     candidates = _candidates(m, priors, data)
+    for order, prior in candidates:
+        prior.plan(order, 2, run)  # so that a refusal comes before the first fit
     if folds is not None:
         if whole_number("folds", folds, 2) > data.n or data.n < 4:
             raise ValueError(
@@ -150,7 +154,8 @@ def compare(
             row["log_score"] = scores[-1].mean()
         rows.append(row)
 
-    notes = _lead_note(scores)
+    notes = reports.margin_notes(margins(count_cells(data, min(row["m"] for row in rows))))
+    notes += _lead_note(scores)
     if lone:
         notes.append(
             f"At m = {', '.join(map(str, sorted(lone)))} some cells hold a single point, which "

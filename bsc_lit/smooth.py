@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arguments import Array, Indices
-from .chains import Run, allocate_draws, run_chains
+from .chains import Run, check_memory, run_chains
 from .columns import Data
 from .counts import count_cells, rank_shares
 from .laplace import search_modes, weigh
@@ -112,11 +112,16 @@ class Smooth(Prior):
         _check_table(m, data.d)
         return spread_counts(data, m) if data.margins == "rank" else count_cells(data, m)
 
-    def draw(self, counts: Array, data: Data | None, run: Run) -> Draws:
-        _check_table(len(counts), counts.ndim)
+    def plan(self, m: int, d: int, run: Run) -> int:
+        _check_table(m, d)
         _check_options(run)
         draws = 250 if run.draws is None else run.draws
-        theta = allocate_draws(run, draws, counts.shape)
+        check_memory(run, draws, m**d)
+        return draws
+
+    def draw(self, counts: Array, data: Data | None, run: Run) -> Draws:
+        draws = self.plan(len(counts), counts.ndim, run)
+        theta = np.empty((run.chains, draws, *counts.shape))
 
         modes = [*search_modes(counts).values()]
         weights, ranked = weigh(modes), data.margins == "rank" if data else looks_ranked(counts)

@@ -60,7 +60,8 @@ class Approximation:
     directions: Array
 
     def _table(self, change: Array) -> Array:
-        floor = np.vdot(self.r, self.mode.log_theta) - self.r.sum() - 2 * len(self.mode.w)
+        allowed_loss = min(self.r.sum() + 2 * len(self.mode.w), 3 * self.r.size)
+        floor = np.vdot(self.r, self.mode.log_theta) - allowed_loss
         for length in 0.5 ** np.arange(30):
             surface = self.mode.log_theta + length * change
             if surface.max() < 100:  # anything higher is plainly over the cliff

@@ -9,6 +9,7 @@ __all__ = []
 import codecs
 import csv
 import io
+import re
 import unicodedata
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
@@ -47,7 +48,10 @@ def _decode(content: bytes, encoding: str | None) -> str:
         raise ValueError(f"`encoding` must be a name like 'cp1252', got {encoding!r}.") from None
     except UnicodeDecodeError as error:
         text = content.decode("cp1252", errors="replace")
-        if encoding or not all(letter.isascii() or letter in _SPANISH for letter in text):
+        found = {letter for letter in text if not letter.isascii()}
+        # The "á" of the DOS code page is the no-break space of cp1252.
+        dos = len(found) == 1 and re.search("[A-Za-z]\N{NO-BREAK SPACE}[a-z]", text)
+        if encoding or dos or not found <= _SPANISH:
             line = content.count(b"\n", 0, error.start) + 1
             raise ValueError(
                 f"line {line} is not in the {error.encoding} encoding (byte "
@@ -79,7 +83,7 @@ def _workbook_rows(content: bytes) -> dict[str, list[Row]]:
         import openpyxl  # type: ignore[import-untyped, unused-ignore]
     except ImportError:
         raise ImportError(
-            "Reading a workbook needs openpyxl: install bsc_lit[excel], or save the sheet as CSV."
+            "Reading a workbook needs openpyxl: `pip install openpyxl`, or save it as CSV."
         ) from None
     try:
         workbook = openpyxl.load_workbook(io.BytesIO(content), data_only=True)

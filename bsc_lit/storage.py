@@ -27,7 +27,8 @@ def _rebuild(header: dict[str, Any], arrays: Arrays) -> Posterior:
         theta.dtype != np.float64
         or theta.shape[2:] != counts.shape
         or len(names) != counts.ndim
-        or (omega is not None and omega.shape != theta.shape[:2])
+        or getattr(omega, "shape", ())
+        != (theta.shape[:2] if isinstance(prior, SpatialBeta) else ())
         or (data and len({len(column.values) for column in data.columns}) > 1)
     ):
         raise ValueError("its arrays do not fit together")

@@ -91,6 +91,8 @@ def _from_objects(name: str, objects: NDArray[Any]) -> Column:
         return Column(name, pd.to_timedelta(objects).to_numpy())
     if only(numbers.Real | Decimal | np.bool_):
         return Column(name, _exact_numbers(objects, types))
+    if all(comes_from(entry, "pandas", "Period") for entry in objects):
+        return _from_objects(name, np.array([period.to_timestamp() for period in objects]))
     if only(datetime.date | np.datetime64):
         import pandas as pd
 
@@ -142,6 +144,8 @@ def _from_pandas(name: str, raw: Any) -> tuple[Column, Mask]:
     import pandas as pd
 
     series: Any = pd.Series(raw)
+    if comes_from(getattr(series.dtype, "pyarrow_dtype", None), "pyarrow", "DictionaryType"):
+        series = sys.modules["pyarrow"].array(series).to_pandas()  # Arrow's kind of category
     if isinstance(series.dtype, pd.CategoricalDtype):
         if not series.cat.ordered:
             raise _unordered_error(name)
@@ -174,6 +178,8 @@ def as_array(raw: Any) -> NDArray[Any]:
     """`raw` as an array. Lists become objects, or NumPy would round their large integers."""
     if isinstance(raw, np.ma.MaskedArray):
         return raw
+    if isinstance(raw, list | tuple) and raw and np.ma.isMaskedArray(raw[0]) and raw[0].ndim:
+        return np.ma.array(raw)  # rows, whose masks `asarray` would drop
     return np.asarray(raw, dtype=None if hasattr(raw, "__array__") else object)
 
 
@@ -220,6 +226,16 @@ def _category_codes(argument: str, given: NDArray[Any], column: Column) -> NDArr
         ) from None
 
 
+def _in_finer_unit(times: NDArray[Any], others: NDArray[Any]) -> NDArray[Any]:
+    """Dates or durations, ready to compare with `others`. The year 9999 overflows nanoseconds."""
+    unit = np.promote_types(times.dtype, others.dtype)
+    if times.dtype == unit:
+        return times
+    first, last = np.array([others.min(), others.max()]).astype(times.dtype)
+    step = np.array(1, times.dtype.str.replace("M8", "m8"))  # one of its own units
+    return np.asarray(np.clip(times, first - step, last + step), dtype=unit)
+
+
 def read_thresholds(
     argument: str, given: Any, column: Column
 ) -> tuple[NDArray[Any], NDArray[Any], Mask]:
@@ -232,7 +248,10 @@ def read_thresholds(
         codes = _category_codes(argument, as_array(flat), column)
         return ordered, codes, np.zeros(shape, dtype=bool)
 
-    read, missing = read_values(argument, flat)
+    try:
+        read, missing = read_values(argument, flat)
+    except TypeError as error:  # the fault is in the threshold, not in a column
+        raise TypeError(str(error).replace(f"Column {argument!r}", f"`{argument}`")) from None
     values = read.values if read.labels is None else read.labels[read.values]
     kinds = _kind(ordered, column.utc), _kind(values, read.utc)
     if not len(values):
@@ -242,7 +261,12 @@ def read_thresholds(
             f"`{argument}` holds {kinds[1]}, but column {column.name!r} holds {kinds[0]}. "
             "Give values of the column's own kind."
         )
-    elif kinds[0] == "numbers" and ordered.dtype != values.dtype:
+    elif ordered.dtype.kind in "mM":
+        ordered, values = _in_finer_unit(ordered, values), _in_finer_unit(values, ordered)
+    elif ordered.dtype.kind == values.dtype.kind == "f" and ordered.itemsize < values.itemsize:
+        with np.errstate(over="ignore"):  # 0.2 must equal the 0.2 of a single-precision column
+            values = values.astype(ordered.dtype)
+    elif ordered.dtype != values.dtype:
         ordered, values = as_floats(ordered), as_floats(values)
         if ordered.dtype != values.dtype:  # Python compares large integers exactly
             ordered, values = ordered.astype(object), values.astype(object)

@@ -99,3 +99,31 @@ def test_categories_and_dates_come_back_as_themselves():
     assert (post.conditional_quantile(0.5, x="high") >= days[30]).all()
     with pytest.raises(ValueError, match="not a category.*'low', 'high'"):
         post.exceedance("medium", days[0])
+
+
+@short_run
+def test_a_threshold_is_compared_in_the_columns_own_precision():
+    x, y = normal_pair(200)
+    levels = np.select([x < -0.5, x < 0.5], [0.1, 0.2], 0.3)
+    post = bsc.fit(levels.astype(np.float32), y, **QUICK)
+    found = post.exceedance([0.2, 1e300], -np.inf)[0, 0]
+    np.testing.assert_allclose(found, [np.mean(x >= 0.5), 0], atol=1e-9)
+
+
+@short_run
+def test_dates_beyond_the_range_of_nanoseconds():
+    y = normal_pair(50)[1]
+    recent = bsc.fit(pd.date_range("2020", periods=50, unit="ns"), y, **QUICK)
+    far = np.array(["1500-01-01", "2020-01-10", "9999-12-31"], "datetime64[D]")
+    np.testing.assert_allclose(recent.exceedance(far, -np.inf)[0, 0], [1, 0.8, 0], atol=1e-9)
+    centuries = bsc.fit(np.datetime64("1000") + 100 * np.arange(50), y, **QUICK)
+    np.testing.assert_allclose(centuries.exceedance(np.datetime64("2020", "ns"), -np.inf), 0.78)
+
+
+@short_run
+def test_periods_and_durations_as_questions_and_answers():
+    y = normal_pair(50)[1]
+    months = bsc.fit(pd.period_range("2020", periods=50, freq="M"), y, **QUICK)
+    np.testing.assert_allclose(months.exceedance(pd.Period("2020-10", "M"), -np.inf), 0.8)
+    waits = bsc.fit(np.arange(50).astype("timedelta64[ns]"), y, **QUICK)
+    assert np.isnat(waits.conditional_quantile(0.5, y=[0, np.nan])[0, 0]).tolist() == [False, True]

@@ -1,6 +1,7 @@
 """A bad option is refused with its name, its fault and a remedy."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import bsc_lit as bsc
@@ -25,6 +26,7 @@ X, Y = normal_pair(60)
         ({"draws": 0}, "`draws`"),
         ({"burn_in": -1}, "`burn_in`"),
         ({"thin": 0}, "`thin`"),
+        ({"thin": 10**30}, "`thin`.*too large"),
         ({"rng": -1}, "`rng`"),
         ({"rng": "seed"}, "`rng`"),
         ({"progress": "yes"}, "`progress`"),
@@ -83,7 +85,10 @@ def test_uneven_margins_point_to_mle():
         (lambda post: post.plot("contour"), "`kind`"),
         (lambda post: post.sample(-1), "`n`"),
         (lambda post: post.exceedance(1), "2 entries"),
-        (lambda post: post.exceedance("1", 1), "'x'.*text"),
+        (lambda post: post.exceedance("1", 1), "`x` holds text"),
+        (lambda post: post.sample(10**12), "`n`.*at most 100,000,000"),
+        (lambda post: post.plot_trace(ax=[1, 2]), "`ax`"),
+        (lambda post: post.exceedance(pd.Series([0, 1]), pd.Series([0, 1])[::-1]), "align"),
         (lambda post: post.exceedance(np.datetime64("2020"), 1), "`x` holds dates"),
         (lambda post: post.exceedance([1, 2], [1, 2, 3]), "do not broadcast"),
         (lambda post: post.exceedance(np.zeros(10**6), 0), "limit.*at a time"),
@@ -112,3 +117,14 @@ def test_questions_to_a_posterior(ask, message):
 def test_options_of_compare(options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         bsc.compare(X, Y, **options)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({"m": (4, 1000)}, "max_memory"), ({"priors": [None, bsc.Smooth()], "thin": 2}, "`thin`")],
+)
+def test_compare_refuses_before_its_first_fit(options, message):
+    rng = np.random.default_rng(0)
+    with pytest.raises(ValueError, match=message):
+        bsc.compare(X, Y, rng=rng, **options)
+    assert rng.random() == np.random.default_rng(0).random()

@@ -92,6 +92,9 @@ REFUSED = {
     "unknown code page": (MADE_UP.replace("Azteca", "Фонд").encode("cp1251", "ignore"), "line 2"),
     "mixed encodings": (MADE_UP.encode() + b"Copp\xe9l,SB Final,dic-21,1", "line 5.*`encoding`"),
     "unquoted decimal comma": (MADE_UP.replace("1.25", "1,25"), "line 2 does not line up"),
+    "a second table": (MADE_UP + "AFORE,SIEFORE,Fecha,Rank\n", "line 5 starts a table"),
+    "points beside commas": ("afore;siefore;fecha;x;y\na;b;dic-21;5,85;12.345", "'12.345'"),
+    "DOS code page": (MADE_UP.encode("cp850"), "line 3.*`encoding`"),
     "cut short": (MADE_UP + "Coppel,SB Fi", "line 5 does not line up"),
     "open quote": (MADE_UP.replace("XXI", '"XXI'), "line 3.*quote"),
     "open quote at the end": (MADE_UP.replace("SURA", '"SURA').strip(), "line 4.*quote"),
@@ -174,5 +177,5 @@ def test_only_workbooks_need_openpyxl(read, workbook, monkeypatch):
     path = workbook(funds=SHEET)
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     assert len(read(MADE_UP)) == 3
-    with pytest.raises(ImportError, match=r"bsc_lit\[excel\]"):
+    with pytest.raises(ImportError, match="pip install openpyxl"):
         read_consar(path)

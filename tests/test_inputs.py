@@ -8,6 +8,7 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 
 import bsc_lit as bsc
@@ -27,6 +28,8 @@ def locked(array):
 
 KINDS = {
     "list": X.tolist(),
+    "arrow integers above 2^53": pa.array(X + 2**60),
+    "arrow ordered dictionary": pa.DictionaryArray.from_arrays(X, -np.arange(12), ordered=True),
     "tuple": tuple(X),
     **{dtype: X.astype(dtype) for dtype in ("i1", "u8", "f2", "f4", "g", ">f8", "O")},
     "read-only": locked(X),
@@ -67,10 +70,10 @@ KINDS = {
 @short_run
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_column_of_any_kind_fits_predicts_and_saves(kind, tmp_path):
-    column, before = KINDS[kind], repr(copy.deepcopy(KINDS[kind]))
+    column, before = KINDS[kind], str(copy.deepcopy(KINDS[kind]))
     post, plain = bsc.fit(column, Y, **QUICK), bsc.fit(X.astype(float), Y, **QUICK)
     assert np.array_equal(post.theta, plain.theta)
-    assert repr(column) == before
+    assert str(column) == before
 
     post.save(tmp_path / "result")
     thresholds, expected = column, plain.exceedance(X, 5).ravel()
@@ -196,3 +199,22 @@ def test_ties_do_not_depend_on_row_order_and_are_reported():
     assert np.array_equal(post.theta, shuffled.theta)
     assert "'x' has heavy ties: 2 distinct" in str(post.summary())
     assert "ties" not in str(bsc.fit(x, y, rng=0).summary())
+
+
+def test_an_arrow_table_keeps_its_large_integers_and_its_names():
+    table = pa.table({"id": [*(X + 2**60), None], "y": [*Y, 0]})
+    with pytest.raises(ValueError, match="'id' has 1 missing"):
+        bsc.cell_counts(table, m=4)
+    counts = bsc.cell_counts(table, m=4, nan_policy="omit")
+    np.testing.assert_array_equal(counts, bsc.cell_counts(X, Y, m=4))
+
+
+def test_an_unordered_arrow_dictionary_is_refused():
+    with pytest.raises(TypeError, match="unordered"):
+        bsc.cell_counts(pa.array(X).dictionary_encode(), Y, m=4)
+
+
+def test_a_list_of_masked_rows_keeps_its_masks():
+    rows = list(np.ma.masked_equal(np.column_stack([X, Y]), Y[3]))
+    with pytest.raises(ValueError, match="1 missing value .first at position 3"):
+        bsc.cell_counts(rows, m=4)

@@ -113,3 +113,11 @@ def test_what_needs_two_variables_points_to_pair(ask, post):
 def test_thirty_columns_are_refused():
     with pytest.raises(ValueError, match="1,073,741,824 cells.*fewer columns.*vine"):
         bsc.fit(one_factor(100, 30))
+
+
+@short_run
+def test_a_number_that_is_both_a_name_and_a_position_is_refused():
+    post = bsc.fit(one_factor(100, 3).set_axis([1, 2, 3], axis=1), **QUICK)
+    with pytest.raises(ValueError, match="`i` = 1 could be the column named 1"):
+        post.pair(1, 2)
+    assert post.pair("1", "2").names == ("1", "2") and "rho(2, 3)" in post.summary().index

@@ -117,3 +117,15 @@ def test_arviz_summarises_and_plots(prior):
     assert table.loc["rho", "mean"] == pytest.approx(post.rho().mean(), abs=1e-6)
     arviz.plot_trace(data, var_names=["rho"])
     assert plt.gcf().axes[-1].lines
+
+
+@short_run
+@priors
+def test_margins_that_contradict_the_model_are_flagged(prior):
+    u, v = np.random.default_rng(0).random((2, 500))
+    options = {"margins": "uniform", "m": 5, **QUICK}
+    for power, flagged in [(1, False), (2, True)]:
+        post = bsc.fit(u**power, v, prior=prior, **options)
+        table = bsc.compare(u**power, v, priors=prior, **options)
+        for shown in (post, post.summary(), table):
+            assert ("far from uniform" in repr(shown)) == flagged

@@ -107,3 +107,10 @@ def test_a_long_run_shows_a_bar_and_stops_on_ctrl_c():
             assert b"KeyboardInterrupt" in process.communicate(timeout=120)[1]
         finally:
             process.kill()
+
+
+@pytest.mark.filterwarnings("ignore::bsc_lit.ConvergenceWarning")
+@pytest.mark.parametrize(("counts", "a"), [([[1e9, 1], [1, 1]], 0.1), (np.eye(6), 1e9)])
+def test_shapes_that_span_many_orders_of_magnitude(counts, a):
+    theta = bsc.fit_counts(counts, prior=bsc.SpatialBeta(a=a), draws=200, rng=0).theta
+    np.testing.assert_allclose(theta.sum(axis=-1), 1 / len(counts), rtol=1e-9)

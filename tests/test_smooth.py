@@ -153,3 +153,8 @@ def test_cross_validation_prefers_the_smooth_prior_on_a_smooth_copula():
     priors = [bsc.SpatialBeta(), bsc.Smooth()]
     table = bsc.compare(Normal(0.8).sample(300, rng=0), priors=priors, folds=5, rng=0)
     assert table["log_score"].idxmax() == 1 and np.isnan(table["lpml"][1])
+
+
+def test_no_draw_contradicts_a_perfectly_separated_table():
+    # Below 0.6 the likelihood has fallen by a factor of e^20.
+    assert bsc.fit_counts(100 * np.eye(2), **SMOOTH).rho().min() > 0.6

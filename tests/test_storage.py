@@ -120,3 +120,26 @@ def test_files_of_format_1_open_whole(file, prior):
     assert post.theta.shape == (2, 10, 2, 2) and post.counts.tolist() == [[3, 1], [1, 3]]
     np.testing.assert_allclose(post.exceedance("low", 40), post.theta[..., 1, 1])
     assert set(post.sample(200, rng=0)[:, 1]) == set(range(10, 90, 10))
+
+
+def test_no_flipped_bit_gives_a_different_result(tmp_path):
+    post, path = bsc.fit(X, Y, m=4, **QUICK), tmp_path / "flipped.bsc"
+    post.save(path)
+    whole = path.read_bytes()
+    array_header = whole.index(b"NUMPY", whole.index(b"theta.npy"))
+    refused = 0
+    for place in [*range(array_header, array_header + 80), *range(len(whole) - 200, len(whole))]:
+        path.write_bytes(whole[:place] + bytes([whole[place] ^ 16]) + whole[place + 1 :])
+        try:
+            loaded = bsc.load(path)
+        except ValueError as error:
+            refused += "flipped.bsc" in str(error)
+        else:
+            np.testing.assert_equal((loaded.theta, loaded.omega), (post.theta, post.omega))
+    assert refused >= 80
+
+
+def test_a_path_that_ends_like_a_folder_is_refused(tmp_path):
+    with pytest.raises(OSError, match="names a folder"):
+        FITS["counts"]().save(f"{tmp_path}/results/")
+    assert not os.listdir(tmp_path)

@@ -1,6 +1,5 @@
 """Sphinx extension: turn the `#|` directives of a notebook into cell tags and alt text."""
 
-import os
 import re
 
 import nbformat
@@ -44,8 +43,5 @@ def prepare_notebook(app, docname: str, source: list[str]) -> None:
 
 
 def setup(app) -> dict:
-    # The kernels inherit both: explorers embed their frames, and no progress bar is printed.
-    os.environ.update(BSC_LIT_STATIC="1", TQDM_DISABLE="1")
     app.connect("source-read", prepare_notebook)
-    app.parallel = 2  # execute two notebooks at a time; jupyter-book has no option for it
     return {"parallel_read_safe": True, "parallel_write_safe": True}
