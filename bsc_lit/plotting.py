@@ -115,8 +115,13 @@ def surface(
 def spread_map(sd: Array, *, ax: "Axes | None", names: Sequence[str]) -> "Axes":
     """Draw each cell's uncertainty, on a scale that starts at 0."""
     ax = new_axes(ax)
-    image = show_cells(ax, sd, names, cmap="viridis", vmin=0)
-    ax.figure.colorbar(image, cax=ax.inset_axes((1.05, 0, 0.05, 1)), label="sd of the density")
+    limit = np.quantile(sd, 0.98, method="higher")  # as in `heat_map`
+    ax.figure.colorbar(
+        show_cells(ax, sd, names, cmap="viridis", vmin=0, vmax=limit),
+        cax=ax.inset_axes((1.05, 0, 0.05, 1)),
+        label="sd of the density",
+        extend="max" if sd.max() > limit else "neither",
+    )
     return ax
 
 

@@ -15,9 +15,9 @@ def setup(app) -> dict:
         AsyncKernelManager.__init__, transport_encryption="auto"
     )
 
-    # Two notebooks at a time. The numbering runs after all the reading, so it is safe.
+    # Two notebooks at a time. These extensions keep no state per page, but do not say so.
     app.parallel = 2
-    app.setup_extension("sphinx_multitoc_numbering")
-    numbering = app.extensions["sphinx_multitoc_numbering"]
-    numbering.parallel_read_safe = numbering.parallel_write_safe = True
+    for name in ("sphinx_multitoc_numbering", "sphinx-mathjax-offline"):
+        app.setup_extension(name)
+        app.extensions[name].parallel_read_safe = True
     return {"parallel_read_safe": True, "parallel_write_safe": True}

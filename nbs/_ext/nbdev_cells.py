@@ -5,6 +5,8 @@ import re
 import nbformat
 
 DIRECTIVE = re.compile(r"^#\|(.*)\n?", re.MULTILINE)
+# The quote under a title is for the module. A chapter that opens with a question does without it.
+MODULE_DOCSTRING = re.compile(r"^> .*\n\n(?=\*)", re.MULTILINE)
 # directive: (tag, what the fold says it holds). Such cells are still executed.
 FOLDS = {
     "hide": ("remove-cell", ""),
@@ -22,19 +24,21 @@ def apply_directives(cell: nbformat.NotebookNode) -> None:
     directives = [found.strip() for found in DIRECTIVE.findall(cell.source)]
     cell.source = DIRECTIVE.sub("", cell.source)
     cell.metadata["tags"] = []
-    options = cell.metadata["mystnb"] = {}
+    options = {}
     for tag, content in (FOLDS[name] for name in directives if name in FOLDS):
         cell.metadata["tags"].append(tag)
         options.update(code_prompt_show=f"Show {content}", code_prompt_hide=f"Hide {content}")
     alt = [line.removeprefix("alt:").strip() for line in directives if line.startswith("alt:")]
     if alt:
         options["image"] = {"alt": " ".join(alt)}
+    cell.metadata["mystnb"] = options
 
 
 def prepare_notebook(app, docname: str, source: list[str]) -> None:
     if not str(app.env.doc2path(docname)).endswith(".ipynb"):
         return
     notebook = nbformat.reads(source[0], as_version=4)
+    notebook.cells[0].source = MODULE_DOCSTRING.sub("", notebook.cells[0].source)
     notebook.cells.insert(1, nbformat.v4.new_code_cell(WARNINGS_AS_ERRORS))
     for cell in notebook.cells:
         if cell.cell_type == "code":
