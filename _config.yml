@@ -5,6 +5,7 @@ only_build_toc_files: true
 exclude_patterns: [".*"] # otherwise .venv is read, even with the line above
 execute: {execute_notebooks: force, timeout: 600, stderr_output: error}
 bibtex_bibfiles: [nbs/references.bib]
+latex: {use_jupyterbook_latex: false} # its extension forbids running notebooks in parallel
 sphinx:
   local_extensions: {nbdev_cells: nbs/_ext, kernels: nbs/_ext}
   config:
