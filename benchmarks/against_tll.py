@@ -6,7 +6,7 @@ import numpy as np
 import pyvinecopulib as pv
 
 import bsc_lit as bsc
-from benchmarks.timing import best_time, normal_columns
+from benchmarks.timing import best_times, normal_columns
 
 
 def fit_tll(columns):
@@ -15,7 +15,7 @@ def fit_tll(columns):
 
 
 def race(ours, theirs):
-    seconds = {"ours": best_time(ours), "tll": best_time(theirs)}
+    seconds = dict(zip(("ours", "tll"), best_times(ours, theirs), strict=True))
     return seconds | {"speed_up": seconds["tll"] / seconds["ours"]}
 
 

@@ -3,32 +3,30 @@
 import json
 import time
 import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 from arviz_stats.base import array_stats
 
 import bsc_lit as bsc
-from benchmarks.timing import best_time, normal_columns
+from benchmarks.timing import best_time, best_times, held_to, normal_columns
 from bsc_lit import samplers
 
 REFERENCE = Path(__file__).parents[1] / "tests" / "reference"
 RUN = {"chains": 4, "draws": 4500, "burn_in": 500, "thin": 1, "rng": 0, "progress": False}
 
 
-def gamma_time(counts):
-    rng, size = np.random.default_rng(0), (10_000, *counts.shape)
-    return best_time(lambda: rng.standard_gamma(counts + 0.1, size), 3, time.process_time) / 10_000
-
-
 def run_sampler(counts, prior, sampler):
-    def fit():
-        return bsc.fit_counts(counts, prior=prior, sampler=sampler, **RUN)
+    fit = partial(bsc.fit_counts, counts, prior=prior, sampler=sampler, **RUN)
+    gammas = partial(np.random.default_rng(0).standard_gamma, counts + 0.1, (10_000, *counts.shape))
+    with held_to(1):  # cores that share hardware slow each other down, even in CPU time
+        seconds, gamma_seconds = best_times(fit, gammas, repeats=5, clock=time.process_time)
 
     post, axes = fit(), {"chain_axis": 0, "draw_axis": 1}
-    ess, seconds = array_stats.ess(post.theta, **axes).min(), best_time(fit, 3, time.process_time)
+    ess = array_stats.ess(post.theta, **axes).min()
     figures = {"ess": ess, "r_hat": array_stats.rhat(post.theta, **axes).max(), "seconds": seconds}
-    return post, figures | {"cost": seconds / ess / gamma_time(counts)}
+    return post, figures | {"cost": seconds / ess / (gamma_seconds / 10_000)}
 
 
 def plain_seconds(counts, prior):

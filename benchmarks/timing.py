@@ -1,6 +1,8 @@
 """What the benchmarks share."""
 
+import os
 import time
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -13,6 +15,26 @@ def best_time(function, repeats=3, clock=time.perf_counter):
         function()
         timings.append(clock() - start)
     return min(timings)
+
+
+def best_times(*functions, repeats=7, clock=time.perf_counter):
+    """Each function's best time. They take turns, so that a slow spell falls on all alike."""
+    rounds = [[best_time(function, 1, clock) for function in functions] for _ in range(repeats)]
+    return np.min(rounds, axis=0).tolist()
+
+
+@contextmanager
+def held_to(cores):
+    """Hold this process to so many cores, where the system allows it."""
+    if not hasattr(os, "sched_setaffinity"):
+        yield
+        return
+    available = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(available)[:cores])
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, available)
 
 
 def normal_columns(n, d=2, correlation=0.5):

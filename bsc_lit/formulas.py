@@ -16,9 +16,11 @@ from .counts import bin_of
 # %% ../nbs/11_formulas.ipynb #703cb8ce
 def density(theta: Array, *u: Array) -> Array:
     """The density at points of the unit square, with shape (*tables, *points)."""
-    m = theta.shape[-1]
-    cell: Any = (..., *(bin_of(coordinate, m) for coordinate in u))
-    return np.asarray(float(m) ** len(u) * theta[cell])
+    m, d = theta.shape[-1], len(u)
+    cell = bin_of(u[0], m)  # numbered row by row, which is quicker than a pair of indices
+    for coordinate in u[1:]:
+        cell = m * cell + bin_of(coordinate, m)
+    return np.asarray(float(m) ** d * theta.reshape(*theta.shape[:-d], -1).take(cell, axis=-1))
 
 # %% ../nbs/11_formulas.ipynb #85edd7e8
 def margins(table: Array) -> Array:

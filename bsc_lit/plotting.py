@@ -133,7 +133,7 @@ def histogram(
     ax.hist(draws.ravel(), bins=40, density=True, alpha=0.6)
     ax.plot(interval, [0, 0], color="black", linewidth=5, solid_capstyle="butt", clip_on=False)
     ax.set_title(f"95% interval: {interval[0]:.3f} to {interval[1]:.3f}")
-    label_axes(ax, (label, "posterior density"))
+    label_axes(ax, (label, "posterior"))
     return ax
 
 

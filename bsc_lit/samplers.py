@@ -136,7 +136,7 @@ def exponents(model: Model) -> tuple[Array, Array]:
 
 # %% ../nbs/22_paper_sampler.ipynb #66eafd16
 def best_table(model: Model, shape: Array, power: Array) -> Array:
-    """Where the posterior peaks, taking (1 - theta) ** power as exp(-power * theta)."""
+    """The best table for `shape` as counts, taking (1 - theta) ** power as exp(-power * theta)."""
     grid = (model.m,) * model.d
     try:
         return maximise(shape.reshape(grid), power.reshape(grid)).ravel()
