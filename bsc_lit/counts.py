@@ -7,6 +7,7 @@ __all__ = ['MAX_TOTAL_COUNT', 'bin_of', 'rank_shares', 'count_cells', 'cell_coun
            'empirical_copula']
 
 # %% ../nbs/10_counts.ipynb #4028b92c
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -49,13 +50,17 @@ def _rank_groups(values: NDArray[Any], m: int) -> tuple[Indices, Array]:
     return groups, shares
 
 
-def count_cells(data: Data, m: int) -> Array:
+def count_cells(
+    data: Data,
+    m: int,
+    rank_groups: Callable[[NDArray[Any], int], tuple[Indices, Array]] = _rank_groups,
+) -> Array:
     """The counts of data that have been checked, with an axis of length m per column."""
     check_grid(m, data.d)
     joint, all_shares = np.zeros(data.n, dtype=np.intp), []
     for column in data.columns:
         if data.margins == "rank":
-            groups, shares = _rank_groups(column.values, m)
+            groups, shares = rank_groups(column.values, m)
         else:
             groups, shares = bin_of(column.values, m), np.eye(m)
         joint *= len(shares)

@@ -168,11 +168,13 @@ def read_prior(name: str, prior: Any) -> Prior:
     return prior
 
 
-def draw_posterior(counts: Array, data: Data | None, prior: Prior, run: Run) -> Posterior:
+def draw_posterior(
+    counts: Array, data: Data | None, prior: Prior, run: Run, *, warn: bool = True
+) -> Posterior:
     """Draw from arguments that have been checked, and warn if the chains did not converge."""
     prior = prior.settled(counts)
     draws = prior.draw(counts, data, run)
-    if draws.sampler != INDEPENDENT:
+    if warn and draws.sampler != INDEPENDENT:
         warn_if_unconverged(draws.theta, draws.sampler, stacklevel=4)
     names = tuple(column.name for column in data.columns) if data else default_names(counts.ndim)
     return Posterior(*draws, counts, prior, names, data)

@@ -16,7 +16,6 @@ import numpy as np
 from .arguments import Array, Indices, check_grid, generator, several, whole_number
 from .chains import Run
 from .columns import Data, read_data
-from .counts import count_cells
 from .fitting import SpatialBeta, draw_posterior, read_prior
 from .formulas import margins
 from .pairs import require_two
@@ -133,7 +132,7 @@ def compare(
             )
         points, fold = held_out_points(data, rng), rng.permutation(data.n) % folds
 
-    rows, scores, lone = [], [], set()
+    rows, scores, lone, sums = [], [], set(), {}
     for order, prior in candidates:
         post = draw_posterior(prior.count(data, order), data, prior, run)
         low, high = post.interval()
@@ -148,14 +147,14 @@ def compare(
         if post.sampler != INDEPENDENT:
             row["lpml"] = post.lpml(per_observation=True)
             lone |= {order} if ((post.counts > 0.1) & (post.counts < 1.9)).any() else set()
+        sums[order] = margins(post.counts)
         del post  # or its draws would still be held during the next fit
         if folds is not None:
             scores.append(cross_validate(data, points, fold, order, prior, run))
             row["log_score"] = scores[-1].mean()
         rows.append(row)
 
-    notes = reports.margin_notes(margins(count_cells(data, min(row["m"] for row in rows))))
-    notes += _lead_note(scores)
+    notes = reports.margin_notes(sums[min(sums)]) + _lead_note(scores)
     if lone:
         notes.append(
             f"At m = {', '.join(map(str, sorted(lone)))} some cells hold a single point, which "

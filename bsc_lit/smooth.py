@@ -17,6 +17,7 @@ from .arguments import Array, Indices
 from .chains import Run, check_memory, run_chains
 from .columns import Data
 from .counts import count_cells, rank_shares
+from .formulas import margins
 from .laplace import search_modes, weigh
 from .posterior import INDEPENDENT, Draws, Prior
 from .smooth_draws import approximate
@@ -33,15 +34,13 @@ def _stretches(values: NDArray[Any], m: int) -> tuple[Indices, Array]:
 
 
 def spread_counts(data: Data, m: int) -> Array:
-    """The counts when rank i covers ((i - 1)/n, i/n]. Every row and column sums to n/m."""
-    (j, u_shares), (k, v_shares) = (_stretches(column.values, m) for column in data.columns)
-    pairs = np.bincount(j * len(v_shares) + k, minlength=len(u_shares) * len(v_shares))
-    return np.asarray(u_shares.T @ pairs.reshape(len(u_shares), -1) @ v_shares)
+    """The counts when rank i covers ((i - 1)/n, i/n]. Ranks fill every bin to exactly n/m."""
+    return count_cells(data, m, _stretches)
 
 # %% ../nbs/43_smooth.ipynb #657c4f68
 def looks_ranked(r: Array) -> bool:
     """Whether every row and column of the counts is within one point of n/m."""
-    totals = np.append(r.sum(axis=0), r.sum(axis=1))
+    totals = margins(r)
     return bool(np.abs(totals - totals.mean()).max() <= 1)
 
 # %% ../nbs/43_smooth.ipynb #e74ff540
@@ -110,7 +109,7 @@ class Smooth(Prior):
 
     def count(self, data: Data, m: int) -> Array:
         _check_table(m, data.d)
-        return spread_counts(data, m) if data.margins == "rank" else count_cells(data, m)
+        return spread_counts(data, m)
 
     def plan(self, m: int, d: int, run: Run) -> int:
         _check_table(m, d)

@@ -22,7 +22,7 @@ from bsc_lit.columns import read_data
 from bsc_lit.counts import count_cells
 from bsc_lit.diagnostics import ConvergenceWarning, diagnose
 from bsc_lit.families import Family
-from bsc_lit.fitting import read_prior
+from bsc_lit.fitting import draw_posterior, read_prior
 from bsc_lit.posterior import INDEPENDENT, Posterior, Prior
 from bsc_lit.scores import log_score, sup_norm
 
@@ -73,12 +73,10 @@ def _run_task(design: _Design, task: _Task) -> list[dict[str, Any]]:
         setting = {"copula": str(task.truth), "sample": task.sample, "margins": margins, "m": m}
         sample_copula = scores(count_cells(data, m) / design.n, prefix="sample_")
         for prior in design.priors:
-            counts = prior.count(data, m)
-            prior = prior.settled(counts)
-            # Not `fit`, whose warnings would be lost on another machine: `ess` is returned instead.
-            post = Posterior(*prior.draw(counts, data, run), counts, prior, ("u", "v"))
+            # A warning would be lost on another machine, so `ess` is returned instead.
+            post = draw_posterior(prior.count(data, m), data, prior, run, warn=False)
             fitted = _describe_fit(post) | scores(post.mean().theta)
-            rows.append(setting | {"prior": prior} | fitted | sample_copula)
+            rows.append(setting | {"prior": post.prior} | fitted | sample_copula)
     return rows
 
 # %% ../nbs/32_study.ipynb #57c5f94f
