@@ -1,0 +1,13 @@
+import warnings
+
+import matplotlib.pyplot as plt
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def as_an_old_program():
+    """An old program may see new cautions, and still runs. Other warnings stay errors."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)
+        yield
+    plt.close("all")
