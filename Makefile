@@ -4,6 +4,7 @@ BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 # Work is spread over processes and chains, so BLAS threads would only get in their way.
 export OPENBLAS_NUM_THREADS := 1
+export MATPLOTLIBRC := $(CURDIR)/nbs/matplotlibrc
 # pip is told not to compile every module, so Python must keep the bytecode of those that are used.
 unexport PYTHONDONTWRITEBYTECODE
 # Fills numba's cache once, so that parallel workers do not each compile the samplers.
@@ -25,7 +26,7 @@ test: .venv/has-test
 
 lab: .venv/has-lab
 	@$(COMPILE)
-	$(BIN)/jupyter lab nbs/00_index.ipynb
+	$(BIN)/jupyter lab nbs/1_start/0_index.ipynb
 
 # `make bench ONLY="samplers startup"` renews some of the figures and keeps the rest.
 bench: .venv/has-bench
@@ -34,6 +35,8 @@ bench: .venv/has-bench
 
 export: .venv/has-lint
 	$(BIN)/ruff format . && $(BIN)/nbdev_clean && $(BIN)/nbdev_export
+	@# numba's cache misses an edit to a callee in another file. Nothing reads nbdev's index.
+	@find bsc_lit \( -name '*.nb[ic]' -o -name _modidx.py \) -delete
 
 lint: .venv/has-lint
 	$(BIN)/ruff check . && $(BIN)/ruff format --check . && $(BIN)/mypy
@@ -42,7 +45,8 @@ lint: .venv/has-lint
 check-export: .venv/has-lint
 	@copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && cp -r nbs settings.ini "$$copy" && \
 	(cd "$$copy" && nbdev_clean && nbdev_export) && \
-	diff -r -x __pycache__ -x py.typed -x '*.csv' -x '*.md' "$$copy/bsc_lit" bsc_lit && \
+	diff -r -x __pycache__ -x _modidx.py -x py.typed -x '*.csv' -x '*.md' -x '*.js' -x '*.css' \
+		 "$$copy/bsc_lit" bsc_lit && \
 	diff -r -x __pycache__ "$$copy/nbs" nbs && echo "bsc_lit/ is in sync with nbs/."
 
 # Needs `make book` first, and chromium on the PATH.

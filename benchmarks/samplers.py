@@ -11,7 +11,7 @@ from arviz_stats.base import array_stats
 
 import bsc_lit as bsc
 from benchmarks.timing import best_time, best_times, held_to, normal_columns
-from bsc_lit import samplers
+from bsc_lit.priors.spatial_beta import samplers
 
 REFERENCE = Path(__file__).parents[1] / "tests" / "reference"
 RUN = {"chains": 4, "draws": 4500, "burn_in": 500, "thin": 1, "rng": 0, "progress": False}

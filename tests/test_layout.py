@@ -1,9 +1,11 @@
 """The rules that hold the notebooks together as a book and a package."""
 
+import ast
 import doctest
 import re
 import subprocess
 import sys
+from importlib.util import resolve_name
 from pathlib import Path
 
 import nbformat
@@ -12,43 +14,69 @@ import pytest
 import bsc_lit as bsc
 
 ROOT = Path(__file__).parent.parent
-NOTEBOOKS = {path.stem: nbformat.read(path, 4) for path in sorted(ROOT.glob("nbs/*.ipynb"))}
-
-
-def code(name, directive=""):
-    cells = [cell.source for cell in NOTEBOOKS[name].cells if cell.cell_type == "code"]
-    return [source for source in cells if directive in source]
-
-
-def reading_order(name):
-    """The support notebooks, from 90 on, come first in the package though last in the book."""
-    return not name.startswith("9"), name
-
-
-HOME = {
-    module: name
-    for name in NOTEBOOKS
-    for module in re.findall(r"#\| default_exp (\w+)", "".join(code(name)))
+PACKAGE = ROOT / "bsc_lit"
+MODULES = {
+    ".".join(path.relative_to(PACKAGE).with_suffix("").parts): path.read_text()
+    for path in sorted(PACKAGE.rglob("*.py"))
+    if path.stem != "_modidx"
 }
+LAYERS = (
+    "support data copula priors results fitting selection families scores study datasets aliases "
+    "__init__"
+).split()
+PRIORS = ("priors.spatial_beta", "priors.smooth")
 
 
-@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name != HOME["__init__"]])
-def test_exported_code_imports_only_from_earlier_notebooks(name):
-    exported = "\n".join(code(name, "#| export"))
-    imports = re.findall(r"^ *from bsc_lit(?:\.(\w+) import| import (.*))", exported, re.MULTILINE)
-    modules = {word for found in imports for word in re.findall(r"\w+", " ".join(found))}
-    later = [m for m in modules & HOME.keys() if reading_order(HOME[m]) > reading_order(name)]
-    assert not later
+def imported_by(module):
+    """What `module` imports from the package, as dotted names, at any depth of its code."""
+    package = f"bsc_lit.{module}".rpartition(".")[0]
+    for node in ast.walk(ast.parse(MODULES[module])):
+        if isinstance(node, ast.ImportFrom):
+            source = resolve_name("." * node.level + (node.module or ""), package)
+            names = [f"{source}.{alias.name}" for alias in node.names]
+        else:
+            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        yield from (name[len("bsc_lit.") :] for name in names if name.startswith("bsc_lit."))
 
 
-def test_every_page_is_in_the_table_of_contents():
-    listed = re.findall(r"nbs/(\w+)", (ROOT / "_toc.yml").read_text())
-    assert sorted(listed) == sorted(path.stem for path in ROOT.glob("nbs/[0-9]*"))
+def layer(name):
+    return LAYERS.index(name.partition(".")[0])
 
 
-def test_the_contributors_map_names_every_module():
-    text = (ROOT / "CONTRIBUTING.md").read_text()
-    assert not [module for module in HOME if f"`{module}`" not in text]
+@pytest.mark.parametrize("module", MODULES)
+def test_imports_run_one_way(module):
+    assert not [name for name in imported_by(module) if layer(name) > layer(module)]
+
+
+@pytest.mark.parametrize("prior", PRIORS)
+def test_a_prior_is_known_only_to_itself_and_to_the_lists_of_names(prior):
+    users = {m for m in MODULES if any(name.startswith(prior) for name in imported_by(m))}
+    assert {m for m in users if not m.startswith(prior)} <= {"__init__", "priors.choice"}
+
+
+def test_nothing_outside_the_priors_compares_a_samplers_name():
+    asks = re.compile(r"sampler\b[\"'\]]* *(==|!=| in )|prior\)\.__name__ *(==|!=| in )")
+    assert not [m for m, text in MODULES.items() if "priors." not in m and asks.search(text)]
+
+
+def test_modules_stay_small_and_few_are_at_the_top():
+    assert not [module for module, text in MODULES.items() if text.count("\n") > 425]
+    assert len([module for module in MODULES if "." not in module]) <= 8
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("nbs/[0-9]*/**/*.ipynb")), ids=lambda p: p.stem)
+def test_a_chapter_exports_at_most_one_module_and_a_guide_none(path):
+    code = "\n".join(c.source for c in nbformat.read(path, 4).cells if c.cell_type == "code")
+    assert not re.findall(r"#\| exporti? \S", code)
+    if path.parent.name.endswith("guides"):
+        assert "#| export" not in code
+
+
+@pytest.mark.parametrize("page", ["CONTRIBUTING.md", "nbs/8_library/index.md"])
+def test_the_maps_name_every_folder_and_top_module(page):
+    text = (ROOT / page).read_text()
+    tops = {module.partition(".")[0] for module in MODULES} - {"__init__"}
+    assert not [top for top in tops if f"`{top}/`" not in text and f"`{top}.py`" not in text]
 
 
 @pytest.mark.parametrize("name", sorted(set(bsc.__all__) - {"datasets"}))

@@ -5,12 +5,12 @@ from pathlib import Path
 import nbformat
 from jupyter_client.manager import start_new_kernel
 
-NOTEBOOKS = Path(__file__).parent.parent / "nbs"
+NOTEBOOKS = Path(__file__).parent.parent / "nbs" / "1_start"
 
 
 def test_moving_a_slider_redraws_the_primers_picture(monkeypatch):
     monkeypatch.delenv("BSC_LIT_STATIC", raising=False)
-    cells = nbformat.read(NOTEBOOKS / "01_primer.ipynb", 4).cells
+    cells = nbformat.read(NOTEBOOKS / "1_primer.ipynb", 4).cells
     sources = [cell.source for cell in cells if cell.cell_type == "code"]
     explorer = next(i for i, source in enumerate(sources) if "\nexplore(" in source)
     manager, client = start_new_kernel(cwd=NOTEBOOKS)

@@ -9,12 +9,16 @@ import pytest
 from tests.book.conftest import ROOT, SITE
 
 pytestmark = pytest.mark.browser
-SOURCES = sorted(ROOT.glob("nbs/[0-9]*"))
+SOURCES = sorted(path for path in ROOT.glob("nbs/[0-9]*/**/*") if path.suffix in (".ipynb", ".md"))
 WITH_EXPLORERS = [path for path in SOURCES if '"explore(' in path.read_text()]
 
 
+def built(source):
+    return source.relative_to(ROOT).with_suffix(".html").as_posix()
+
+
 def visit(page, source):
-    page.goto(f"nbs/{source.stem}.html")
+    page.goto(built(source))
     page.evaluate("async () => { await window.MathJax?.startup?.promise }")
     page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
 
@@ -43,7 +47,7 @@ PROSE = """() => {
 @pytest.mark.parametrize("source", SOURCES, ids=lambda path: path.stem)
 def test_page(source, page, address):
     visit(page, source)
-    assert (SITE / "nbs" / f"{source.stem}.html").stat().st_size < 4e6
+    assert (SITE / built(source)).stat().st_size < 4e6
     assert not list(broken_links(page, address))
 
     assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0
@@ -98,4 +102,4 @@ def test_search_finds_spearman(page):
 
 def test_the_front_door_leads_to_the_opening_page(page):
     page.goto("index.html")
-    page.wait_for_url("**/00_index.html")
+    page.wait_for_url("**/0_index.html")

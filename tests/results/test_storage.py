@@ -1,0 +1,145 @@
+"""Results survive `save`, `pickle` and `deepcopy`; a bad file is refused by name."""
+
+import copy
+import json
+import os
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import bsc_lit as bsc
+from tests.helpers import QUICK, normal_pair, short_run
+
+pytestmark = short_run
+X, Y = normal_pair(60)
+SAVED = Path(__file__).parents[1] / "saved"
+FITS = {
+    "omitted rows": lambda: bsc.fit(np.append(X, np.nan), [*Y, 1], nan_policy="omit", **QUICK),
+    "uniform": lambda: bsc.fit(X % 1, Y % 1, margins="uniform", sampler="paper", **QUICK),
+    "table of c": lambda: bsc.fit(X, Y, prior=bsc.SpatialBeta(1, 2, [[0, 1], [2, 3]]), **QUICK),
+    "counts": lambda: bsc.fit_counts([[3, 1], [0.5, 4]], **QUICK),
+    "smooth": lambda: bsc.fit(X, Y, prior=bsc.Smooth(), m=8, **QUICK),
+    "three": lambda: bsc.fit(pd.DataFrame({"año": X, "a/b": Y, "": X * Y}), **QUICK),
+    "pair": lambda: bsc.fit(np.column_stack([X, Y, X * Y]), **QUICK).pair(2, 0),
+}
+
+
+def everything(post):
+    answers = post.exceedance(*[0.3] * len(post.names)), post.sample(5, rng=0)
+    described = repr(post), str(post.summary()), post.prior, post.n_omitted, post.is_pair
+    return post.theta, post.omega, post.counts, *answers, *described
+
+
+@pytest.mark.parametrize("kind", FITS)
+def test_every_copy_restores_everything(kind, tmp_path):
+    post, path = FITS[kind](), tmp_path / "no suffix"
+    post.save(str(path))
+    assert os.listdir(tmp_path) == ["no suffix"]
+    with np.load(path, allow_pickle=False) as archive:
+        assert all(archive[name].dtype != object for name in archive)
+    for version in (bsc.load(path), pickle.loads(pickle.dumps(post)), copy.deepcopy(post)):
+        np.testing.assert_equal(everything(version), everything(post))
+        assert not version.theta.flags.writeable
+
+
+def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
+    def fill_the_disk(file, **_):
+        file.write(b"half")
+        raise OSError(28, "No space left on device")
+
+    (path := tmp_path / "result").write_text("old")
+    monkeypatch.setattr(np, "savez", fill_the_disk)
+    with pytest.raises(OSError, match="result.*No space"):
+        FITS["counts"]().save(path)
+    assert path.read_text() == "old" and os.listdir(tmp_path) == ["result"]
+
+
+def test_paths_that_cannot_be_used(tmp_path):
+    post = FITS["counts"]()
+    for path in (tmp_path / "absent" / "result", tmp_path):
+        with pytest.raises(OSError, match="`path`.*folder that exists"):
+            post.save(path)
+    with pytest.raises(FileNotFoundError, match="absent"):
+        bsc.load(tmp_path / "absent")
+
+
+def rewrite(path, header=(), **arrays):
+    with np.load(path) as archive:
+        members = dict(archive) | arrays
+    members["header"] = json.dumps(json.loads(members["header"].item()) | dict(header))
+    with path.open("wb") as file:
+        np.savez(file, **{name: value for name, value in members.items() if value is not None})
+
+
+def flip_a_bit(path):
+    content = bytearray(path.read_bytes())
+    content[len(content) // 2] ^= 1
+    path.write_bytes(content)
+
+
+DAMAGE = {
+    "empty": lambda path: path.write_bytes(b""),
+    "cut short": lambda path: path.write_bytes(path.read_bytes()[:-100]),
+    "one bit wrong": flip_a_bit,
+    "text": lambda path: path.write_text("x,y\n1,2\n"),
+    "a pickle": lambda path: path.write_bytes(pickle.dumps({})),
+    "a pickle inside": lambda path: rewrite(path, theta=np.array([{}])),
+    "another program's": lambda path: rewrite(path, {"format": "other"}),
+    "no draws": lambda path: rewrite(path, theta=None),
+    "mismatched": lambda path: rewrite(path, counts=np.ones((9, 9))),
+    "unknown prior": lambda path: rewrite(path, {"prior": {"name": "eval", "fields": {}}}),
+}
+
+
+@pytest.mark.parametrize("damage", DAMAGE)
+def test_a_bad_file_is_refused_by_name(damage, tmp_path):
+    FITS["omitted rows"]().save(path := tmp_path / "claims.bsc")
+    DAMAGE[damage](path)
+    with pytest.raises(ValueError, match="claims.bsc.*damaged"):
+        bsc.load(path)
+
+
+def test_a_newer_file_asks_for_an_upgrade(tmp_path):
+    FITS["counts"]().save(path := tmp_path / "claims.bsc")
+    rewrite(path, {"version": 99})
+    with pytest.raises(ValueError, match="claims.bsc.*version 99.*Upgrade"):
+        bsc.load(path)
+
+
+@pytest.mark.parametrize(
+    ("file", "prior"),
+    [("v1_spatial_beta.bsc", bsc.SpatialBeta(0.5, 2, 1)), ("v1_smooth.bsc", bsc.Smooth())],
+)
+def test_files_of_format_1_open_whole(file, prior):
+    """saved/README.md lists the made-up rows from which these figures follow."""
+    post = bsc.load(SAVED / file)
+    assert (post.prior, post.names, post.n_omitted) == (prior, ("grade", "price"), 1)
+    assert post.theta.shape == (2, 10, 2, 2) and post.counts.tolist() == [[3, 1], [1, 3]]
+    np.testing.assert_allclose(post.exceedance("low", 40), post.theta[..., 1, 1])
+    assert set(post.sample(200, rng=0)[:, 1]) == set(range(10, 90, 10))
+
+
+def test_no_flipped_bit_gives_a_different_result(tmp_path):
+    post, path = bsc.fit(X, Y, m=4, **QUICK), tmp_path / "flipped.bsc"
+    post.save(path)
+    whole = path.read_bytes()
+    array_header = whole.index(b"NUMPY", whole.index(b"theta.npy"))
+    refused = 0
+    for place in [*range(array_header, array_header + 80), *range(len(whole) - 200, len(whole))]:
+        path.write_bytes(whole[:place] + bytes([whole[place] ^ 16]) + whole[place + 1 :])
+        try:
+            loaded = bsc.load(path)
+        except ValueError as error:
+            refused += "flipped.bsc" in str(error)
+        else:
+            np.testing.assert_equal((loaded.theta, loaded.omega), (post.theta, post.omega))
+    assert refused >= 80
+
+
+def test_a_path_that_ends_like_a_folder_is_refused(tmp_path):
+    with pytest.raises(OSError, match="names a folder"):
+        FITS["counts"]().save(f"{tmp_path}/results/")
+    assert not os.listdir(tmp_path)
