@@ -30,6 +30,14 @@ class Column:
     values: NDArray[Any]
     labels: NDArray[Any] | None = None  # of ordered categories; `values` then indexes them
     utc: bool = False  # the dates had a time zone, and are held in UTC
+    right: Mask | None = None  # rows whose true value is above the recorded one
+    left: Mask | None = None  # or below it
+    missing: Mask | None = None  # rows without a value; `values` holds a stand-in there
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether every row has its true value."""
+        return self.right is None and self.left is None and self.missing is None
 
 
 def comes_from(value: object, library: str, *classes: str) -> bool:

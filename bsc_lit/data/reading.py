@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .column import Column, Mask, as_array, comes_from, is_infinite, read_values
-from ..support.arguments import check_grid, one_of, read_only
+from ..support.arguments import Array, Indices, check_grid, one_of, read_only
 
 # %% ../../nbs/8_library/data/reading.ipynb #00b345a6
 @dataclass(frozen=True, eq=False)
@@ -24,10 +24,30 @@ class Data:
     columns: tuple[Column, ...]
     margins: str  # "rank" or "uniform"
     n_omitted: int = 0
+    weights: Array | None = None  # sampling weights, with mean 1
+    clusters: Indices | None = None  # numbered from 0, with none skipped
+    frequencies: Array | None = None  # of a table, which has a row for each occupied cell
 
     @property
     def n(self) -> int:
+        """The rows that are held."""
         return len(self.columns[0].values)
+
+    @property
+    def total(self) -> float:
+        """The observations that they stand for."""
+        return self.n if self.frequencies is None else float(self.frequencies.sum())
+
+    @property
+    def row_weights(self) -> Array | None:
+        """What each row counts for, if not 1."""
+        return self.weights if self.frequencies is None else self.frequencies
+
+    @property
+    def is_simple(self) -> bool:
+        """Whether the observations are exact, independent and of equal weight."""
+        exact = all(column.is_exact for column in self.columns)
+        return exact and self.weights is None and self.clusters is None
 
     @property
     def d(self) -> int:

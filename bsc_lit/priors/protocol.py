@@ -10,6 +10,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from ..data.bootstrap import Reweighting
 from ..data.reading import Data
 from ..support.arguments import Array
 from ..support.chains import Run
@@ -19,11 +20,16 @@ from ..support.chains import Run
 class Draws:
     """What a prior hands over."""
 
-    theta: Array
-    counts: Array
+    masses: Array  # (chain, draw, bin, ..., bin)
+    edges: Array  # of the bins, from 0 to 1, on every axis
+    counts: Array  # on the even grid of order m
     prior: "Prior"  # with the defaults that depend on the data filled in
     sampler: str  # for the record, and for the prior's own advice
     omega: Array | None = None
+    reweighting: Reweighting | None = None  # how each draw's margins move; None if they are known
+    spreads_ties: bool = True  # a tied row was shared evenly among its bins
+    effective_rows: float | None = None  # what weighted or clustered rows are worth
+    evidence: dict[str, Any] | None = None  # "log_bayes_factor", and "families" as a list of rows
 
 # %% ../../nbs/8_library/priors/protocol.ipynb #9d4d6145
 @dataclass(frozen=True)
@@ -32,6 +38,8 @@ class Prior(ABC):
 
     from_chains: ClassVar[bool] = False  # the draws are Markov chains, and may not converge
     has_lpml: ClassVar[bool] = False
+    pulls_rho: ClassVar[bool] = False  # toward 0, enough to be worth checking
+    takes_any_rows: ClassVar[bool] = False  # censored, missing, tabulated, weighted or clustered
 
     @abstractmethod
     def default_m(self, n: int, d: int) -> int:

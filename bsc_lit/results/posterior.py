@@ -75,13 +75,21 @@ class Posterior(Draws):
     is_pair: bool = False  # cut from a fit of more variables
 
     def __post_init__(self) -> None:
-        for array in (self.theta, self.counts, self.omega):
+        for array in (self.masses, self.edges, self.counts, self.omega):
             if array is not None:
                 read_only(array)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        if "masses" not in state:  # from a release that had only even grids
+            m = len(state["counts"])
+            state["masses"], state["edges"] = state.pop("theta"), np.arange(m + 1) / m
         self.__dict__.update(state)
         self.__post_init__()  # copies come unlocked
+
+    @property
+    def theta(self) -> Array:
+        """The masses of the even grid of order m."""
+        return self.masses
 
     @property
     def n_omitted(self) -> int:
@@ -205,7 +213,7 @@ class Posterior(Draws):
             np.ascontiguousarray(pair_table(x, d, i, j)) for x in (self.theta, self.counts)
         )
         names, is_pair = (self.names[i], self.names[j]), self.is_pair or d > 2
-        return replace(self, theta=theta, counts=counts, names=names, data=data, is_pair=is_pair)
+        return replace(self, masses=theta, counts=counts, names=names, data=data, is_pair=is_pair)
 
     def plot(self, kind: str = "density", *, ax: Any = None) -> Any:
         """Draw the posterior, and return the axes.

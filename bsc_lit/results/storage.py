@@ -119,7 +119,8 @@ def write_result(path: FilePath, fields: dict[str, Any]) -> None:
     """Save the fields of a `Posterior`."""
     arrays: Arrays
     entry, arrays = pack_data(fields["data"]) if fields["data"] else (None, {})
-    arrays |= {k: fields[k] for k in ("theta", "counts", "omega") if fields[k] is not None}
+    arrays |= {k: fields[k] for k in ("counts", "omega") if fields[k] is not None}
+    arrays["theta"] = fields["masses"]
     prior = {"name": type(fields["prior"]).__name__, "fields": asdict(fields["prior"])}
     header = {key: fields[key] for key in ("sampler", "names", "is_pair")}
     write_archive(path, header | {"prior": prior, "data": entry}, arrays)
@@ -139,7 +140,17 @@ def _fields(header: dict[str, Any], arrays: Arrays) -> dict[str, Any]:
     ):
         raise ValueError("its arrays do not fit together")
     plain = {key: header[key] for key in ("sampler", "is_pair")}
-    return dict(plain, theta=theta, counts=counts, omega=omega, prior=prior, names=names, data=data)
+    edges = np.arange(len(counts) + 1) / len(counts)
+    return dict(
+        plain,
+        masses=theta,
+        edges=edges,
+        counts=counts,
+        omega=omega,
+        prior=prior,
+        names=names,
+        data=data,
+    )
 
 
 def read_result(path: FilePath) -> dict[str, Any]:

@@ -25,7 +25,10 @@ def apply_directives(cell: nbformat.NotebookNode) -> None:
     cell.source = DIRECTIVE.sub("", cell.source)
     cell.metadata["tags"] = []
     options = {}
-    for tag, content in (FOLDS[name] for name in directives if name in FOLDS):
+    for name, _, label in (line.partition(" ") for line in directives):
+        if name not in FOLDS:
+            continue
+        tag, content = FOLDS[name][0], label or FOLDS[name][1]
         cell.metadata["tags"].append(tag)
         options.update(code_prompt_show=f"Show {content}", code_prompt_hide=f"Hide {content}")
     alt = [line.removeprefix("alt:").strip() for line in directives if line.startswith("alt:")]

@@ -70,7 +70,7 @@ def test_a_chain_that_never_moved_is_flagged(stuck, monkeypatch):
 
     def draw_and_freeze(*arguments):
         draws = draw(*arguments)
-        draws.theta[stuck] = draws.theta[0, 0]
+        draws.masses[stuck] = draws.masses[0, 0]
         return draws
 
     monkeypatch.setattr(bsc.SpatialBeta, "draw", draw_and_freeze)

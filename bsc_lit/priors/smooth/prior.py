@@ -134,4 +134,4 @@ class Smooth(Prior):
                     yield len(batch)
 
         run_chains(chain, run, total=run.chains * draws)
-        return Draws(theta, counts, self, "laplace")
+        return Draws(theta, np.arange(m + 1) / m, counts, self, "laplace")

@@ -17,6 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...copula.pairs import require_two
+from ...data.bootstrap import choose_reweighting
 from ...data.counts import count_cells
 from ...data.reading import Data
 from ..protocol import Draws, Prior
@@ -79,6 +80,7 @@ class SpatialBeta(Prior):
 
     from_chains: ClassVar[bool] = True
     has_lpml: ClassVar[bool] = True
+    pulls_rho: ClassVar[bool] = True
 
     a: float = 0.1
     b: float = 0.1
@@ -160,4 +162,5 @@ class SpatialBeta(Prior):
             return fill(samplers.Output(theta[i].reshape(draws, -1), omega[i], burn_in, thin), rng)
 
         run_chains(chain, run, total=run.chains * (burn_in + thin * draws))
-        return Draws(theta, counts, prior, sampler, omega)
+        reweighting = choose_reweighting(source, run.rng) if isinstance(source, Data) else None
+        return Draws(theta, np.arange(m + 1) / m, counts, prior, sampler, omega, reweighting)
