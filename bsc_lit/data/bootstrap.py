@@ -127,14 +127,14 @@ def _warp(knots: Array, totals: Array) -> Warp:
 def redraw_margins(
     data: Data, how: Reweighting, draws: int, margins: list[Margin] | None = None
 ) -> list[Warp]:
-    """A warp for each column. The same arguments always give the same warps."""
+    """A warp for each column. With one seed, more draws begin with the same ones."""
     margins = margins or [estimate_margin(data, i) for i in range(data.d)]
     cut = [_segments(data, i, margin) for i, margin in enumerate(margins)]
     rng = np.random.default_rng(how.seed)
     shapes, units = _units(data, how, [s for s, _ in cut], [len(k) - 1 for _, k in cut], rng)
     totals = [[shapes[None] @ table] for table in units]
     for start in range(0, draws, 250):
-        weights = rng.standard_gamma(shapes[:, None], (len(shapes), min(250, draws - start)))
+        weights = rng.standard_gamma(shapes, (min(250, draws - start), len(shapes))).T.copy()
         for found, table in zip(totals, units, strict=True):
             found.append((table.T @ weights).T)
     return [_warp(k, np.concatenate(found)) for (_, k), found in zip(cut, totals, strict=True)]
