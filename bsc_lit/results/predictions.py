@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..copula.checkerboard import row_quantile
+from ..copula.conditioning import row_quantile
 from ..copula.formulas import cdf
 from ..data.column import Column, as_floats, read_thresholds
 from ..data.counts import bin_of
