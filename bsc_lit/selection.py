@@ -108,6 +108,7 @@ def compare(
     5
     """
     from bsc_lit.results import reports
+    from bsc_lit.results.notes import margin_notes
 
     reading = {key: as_for_fit.pop(key) for key in ("margins", "nan_policy") if key in as_for_fit}
     rng = generator(as_for_fit.pop("rng", None))
@@ -147,7 +148,7 @@ def compare(
             row["log_score"] = scores[-1].mean()
         rows.append(row)
 
-    notes = reports.margin_notes(sums[min(sums)]) + _lead_note(scores)
+    notes = margin_notes(sums[min(sums)]) + _lead_note(scores)
     if lone:
         notes.append(
             f"At m = {', '.join(map(str, sorted(lone)))} some cells hold a single point, which "

@@ -16,16 +16,16 @@ from numpy.typing import ArrayLike, NDArray
 from ..copula import plotting
 from ..copula.checkerboard import Checkerboard
 from ..copula.dependence import MEASURES
-from ..copula.formulas import margins
 from ..copula.pairs import find_pair, pair_table, require_count, require_two, variable_pairs
 from ..data.column import Column
 from ..data.reading import Data
 from ..priors.protocol import Draws
 from . import diagnostics, predictions
 from .predictions import over_draws
-from .storage import FilePath, read_result, write_result
-from .summary import describe, summarise
+from .storage import read_result, write_result
+from .summary import headline, summarise
 from ..support.arguments import Array, Seed, one_of, positive_number, read_only
+from ..support.files import FilePath
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -265,21 +265,7 @@ class Posterior(Draws):
         write_result(path, vars(self))
 
     def __repr__(self) -> str:
-        from bsc_lit.results.reports import margin_notes
-
-        omitted = f" ({self.n_omitted:,} omitted)" if self.n_omitted else ""
-        text = (
-            f"Posterior({', '.join(map(repr, self.names))}; n={self.counts.sum():,.0f}{omitted}, "
-            f"m={len(self.counts)})\n  {self.prior!r}, {len(self.theta)} x "
-            f"{self.theta.shape[1]:,} draws"
-        )
-        if self.counts.ndim == 2:
-            text += "\n  rho = {mean:.3f}, 95% interval {low:.3f} to {high:.3f}".format(
-                **describe(self.rho())
-            )
-        if margin_notes(margins(self.counts)):
-            text += "\n  Caution: the margins are far from uniform; see summary()."
-        return text
+        return headline(self)
 
     def _repr_html_(self) -> str:
         return f"<pre>{html.escape(repr(self))}</pre>"

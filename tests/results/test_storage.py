@@ -86,10 +86,17 @@ DAMAGE = {
     "one bit wrong": flip_a_bit,
     "text": lambda path: path.write_text("x,y\n1,2\n"),
     "a pickle": lambda path: path.write_bytes(pickle.dumps({})),
-    "a pickle inside": lambda path: rewrite(path, theta=np.array([{}])),
+    "a pickle inside": lambda path: rewrite(path, masses=np.array([{}])),
     "another program's": lambda path: rewrite(path, {"format": "other"}),
-    "no draws": lambda path: rewrite(path, theta=None),
-    "mismatched": lambda path: rewrite(path, counts=np.ones((9, 9))),
+    "no draws": lambda path: rewrite(path, masses=None),
+    "no omega": lambda path: rewrite(path, omega=None),
+    "counts of three variables": lambda path: rewrite(path, counts=np.ones((4, 4, 4))),
+    "too few edges": lambda path: rewrite(path, edges=np.array([0, 0.5, 1])),
+    "edges out of order": lambda path: rewrite(path, edges=np.array([0, 0.5, 0.25, 0.75, 1])),
+    "a short column": lambda path: rewrite(path, values_1=np.arange(5.0)),
+    "not a distribution": lambda path: rewrite(
+        path, {"known_margins": [None, {"name": "describe", "args": [[1, 2]], "kwds": {}}]}
+    ),
     "unknown prior": lambda path: rewrite(path, {"prior": {"name": "eval", "fields": {}}}),
 }
 
@@ -126,7 +133,7 @@ def test_no_flipped_bit_gives_a_different_result(tmp_path):
     post, path = bsc.fit(X, Y, m=4, **QUICK), tmp_path / "flipped.bsc"
     post.save(path)
     whole = path.read_bytes()
-    array_header = whole.index(b"NUMPY", whole.index(b"theta.npy"))
+    array_header = whole.index(b"NUMPY", whole.index(b"masses.npy"))
     refused = 0
     for place in [*range(array_header, array_header + 80), *range(len(whole) - 200, len(whole))]:
         path.write_bytes(whole[:place] + bytes([whole[place] ^ 16]) + whole[place + 1 :])
