@@ -13,7 +13,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bsc_lit.support.arguments import Array, Seed, generator, is_number, real_array, whole_number
+from bsc_lit.copula.grid import even_edges, read_edges
+from bsc_lit.copula.points import read_points
+from bsc_lit.support.arguments import Array, Seed, generator, is_number, whole_number
 
 _QUADRATURE_NODES = 200
 
@@ -55,23 +57,23 @@ class Family(ABC):
     def _pdf(self, u: Array, v: Array) -> Array: ...
 
     @abstractmethod
-    def _quantile_given_u(self, u: Array, p: Array) -> Array: ...
+    def _quantile_given_u(self, u: Array, q: Array) -> Array: ...
 
     def cdf(self, u: ArrayLike, v: ArrayLike, /) -> Array:
         """P(U <= u, V <= v), broadcast over `u` and `v`, and clamped outside the square."""
-        u, v = real_array("u", u).clip(0, 1), real_array("v", v).clip(0, 1)
+        u, v = (x.clip(0, 1) for x in read_points(u=u, v=v))
         return _on_open_square(self._cdf, u, v, elsewhere=np.minimum(u, v))
 
     def pdf(self, u: ArrayLike, v: ArrayLike, /) -> Array:
         """The density, broadcast over `u` and `v`; 0 on the edge of the square and beyond."""
-        u, v = real_array("u", u), real_array("v", v)
+        u, v = read_points(u=u, v=v)
         zeros = np.where(np.isnan(u) | np.isnan(v), np.nan, 0.0)
         return _on_open_square(self._pdf, u, v, elsewhere=zeros)
 
     def sample(self, n: int, *, rng: Seed = None) -> Array:
         """Draw `n` pairs (u, v), as an array of shape (n, 2); `rng` is a seed or a Generator."""
-        u, p = generator(rng).random((2, whole_number("n", n, 0)))
-        return np.column_stack([u, self._quantile_given_u(u, p)])
+        u, q = generator(rng).random((2, whole_number("n", n, 0)))
+        return np.column_stack([u, self._quantile_given_u(u, q)])
 
     def rho(self) -> float:
         """Spearman's rho, by Gauss-Legendre quadrature of the CDF."""
@@ -81,8 +83,12 @@ class Family(ABC):
 
     def masses(self, m: int) -> Array:
         """The probability of each cell of the grid of order `m`: the true theta, shape (m, m)."""
-        edges = np.linspace(0, 1, whole_number("m", m, 1) + 1)
-        corners = self.cdf(edges[:, None], edges)
+        return self.masses_between(even_edges(whole_number("m", m, 1)))
+
+    def masses_between(self, edges: ArrayLike) -> Array:
+        """The probability of each cell of the grid with these edges, which rise from 0 to 1."""
+        grid = read_edges(edges)
+        corners = self.cdf(grid[:, None], grid)
         return np.maximum(np.diff(np.diff(corners, axis=0), axis=1), 0)  # rounding can go below 0
 
     def __str__(self) -> str:
@@ -105,8 +111,8 @@ class Product(Family):
     def _pdf(self, u: Array, v: Array) -> Array:
         return np.ones_like(u)
 
-    def _quantile_given_u(self, u: Array, p: Array) -> Array:
-        return p
+    def _quantile_given_u(self, u: Array, q: Array) -> Array:
+        return q
 
 # %% ../nbs/8_library/top/families.ipynb #bab944b2
 @dataclass(frozen=True)
@@ -129,24 +135,24 @@ class Gumbel(Family):
     def __post_init__(self) -> None:
         _check_alpha(self.alpha, lambda alpha: alpha > 1, "above 1 (for 1, use Product())")
 
-    def _z(self, x: Array, y: Array) -> Array:
+    def _t(self, x: Array, y: Array) -> Array:
         larger = np.maximum(x, y)  # factored out, so that the powers cannot overflow
         return larger * (1 + (np.minimum(x, y) / larger) ** self.alpha) ** (1 / self.alpha)
 
     def _cdf(self, u: Array, v: Array) -> Array:
-        return np.exp(-self._z(-np.log(u), -np.log(v)))
+        return np.exp(-self._t(-np.log(u), -np.log(v)))
 
     def _pdf(self, u: Array, v: Array) -> Array:
         x, y = -np.log(u), -np.log(v)
-        z, excess = self._z(x, y), self.alpha - 1
-        return np.asarray(np.exp(x + y - z) * (x * y / z**2) ** excess * (1 + excess / z))
+        t, excess = self._t(x, y), self.alpha - 1
+        return np.asarray(np.exp(x + y - t) * (x * y / t**2) ** excess * (1 + excess / t))
 
-    def _quantile_given_u(self, u: Array, p: Array) -> Array:
+    def _quantile_given_u(self, u: Array, q: Array) -> Array:
         from scipy.special import wrightomega
 
         x, excess = -np.log(u), self.alpha - 1
-        z: Array = excess * wrightomega((x - np.log(p)) / excess + np.log(x / excess))
-        return np.exp(-z * np.maximum(1 - (x / z) ** self.alpha, 0) ** (1 / self.alpha))
+        t: Array = excess * wrightomega((x - np.log(q)) / excess + np.log(x / excess))
+        return np.exp(-t * np.maximum(1 - (x / t) ** self.alpha, 0) ** (1 / self.alpha))
 
 # %% ../nbs/8_library/top/families.ipynb #a111b2be
 @dataclass(frozen=True)
@@ -183,9 +189,9 @@ class Clayton(Family):
         density[supported] = (1 + self.alpha) * ratio ** (1 + self.alpha) / cdf[supported]
         return density
 
-    def _quantile_given_u(self, u: Array, p: Array) -> Array:
+    def _quantile_given_u(self, u: Array, q: Array) -> Array:
         alpha = self.alpha
-        return u * (p ** (-alpha / (1 + alpha)) - 1 + u**alpha) ** (-1 / alpha)
+        return u * (q ** (-alpha / (1 + alpha)) - 1 + u**alpha) ** (-1 / alpha)
 
 # %% ../nbs/8_library/top/families.ipynb #a4f4c41c
 @dataclass(frozen=True)
@@ -216,10 +222,10 @@ class AMH(Family):
         numerator = 1 + alpha * ((1 + u) * (1 + v) - 3) + alpha**2 * both_above
         return numerator / (1 - alpha * both_above) ** 3
 
-    def _quantile_given_u(self, u: Array, p: Array) -> Array:
+    def _quantile_given_u(self, u: Array, q: Array) -> Array:
         slope = self.alpha * (1 - u)
-        quadratic, linear = self.alpha - p * slope**2, 1 + self.alpha - 2 * p * slope
-        return 1 - 2 * (1 - p) / (linear + np.sqrt(linear**2 - 4 * quadratic * (1 - p)))
+        quadratic, linear = self.alpha - q * slope**2, 1 + self.alpha - 2 * q * slope
+        return 1 - 2 * (1 - q) / (linear + np.sqrt(linear**2 - 4 * quadratic * (1 - q)))
 
 # %% ../nbs/8_library/top/families.ipynb #73ffad39
 @dataclass(frozen=True)
@@ -250,7 +256,7 @@ class Normal(Family):
         from scipy.special import ndtri, owens_t
 
         # Owen's formula divides by each score, so a score of 0 is moved off it.
-        x, y = (np.where(p == 0.5, 1e-100, ndtri(p)) for p in (u, v))
+        x, y = (np.where(q == 0.5, 1e-100, ndtri(q)) for q in (u, v))
         wedges: Array = owens_t(x, (y / x - self.alpha) / self._residual_sd)
         wedges += owens_t(y, (x / y - self.alpha) / self._residual_sd)
         return np.clip((u + v - (x * y < 0)) / 2 - wedges, 0, np.minimum(u, v))
@@ -262,10 +268,10 @@ class Normal(Family):
         residual = (y - self.alpha * x) / self._residual_sd
         return np.asarray(np.exp((y**2 - residual**2) / 2) / self._residual_sd)
 
-    def _quantile_given_u(self, u: Array, p: Array) -> Array:
+    def _quantile_given_u(self, u: Array, q: Array) -> Array:
         from scipy.special import ndtr, ndtri
 
-        return np.asarray(ndtr(self.alpha * ndtri(u) + self._residual_sd * ndtri(p)))
+        return np.asarray(ndtr(self.alpha * ndtri(u) + self._residual_sd * ndtri(q)))
 
 # %% ../nbs/8_library/top/families.ipynb #92c95258
 PAPER_COPULAS: tuple[Family, ...] = (

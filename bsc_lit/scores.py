@@ -12,7 +12,10 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
+from bsc_lit.copula.formulas import cell_densities
+from bsc_lit.copula.grid import edges_of, read_edges
 from bsc_lit.data.counts import read_table
+from bsc_lit.data.margins import shares
 from bsc_lit.families import Family
 from bsc_lit.support.arguments import Array, positive_number, read_only
 
@@ -20,7 +23,7 @@ from bsc_lit.support.arguments import Array, positive_number, read_only
 _FINEST_TOLERANCE = 1e-4  # its grid has 25 million points
 
 
-def _read_masses(truth: Family, theta: ArrayLike) -> Array:
+def _read_masses(truth: Family, theta: ArrayLike, edges: ArrayLike | None) -> tuple[Array, Array]:
     if not isinstance(truth, Family):
         raise TypeError(
             f"`truth` must be a test copula, such as `Normal(0.5)`; got {type(truth).__name__}."
@@ -29,18 +32,20 @@ def _read_masses(truth: Family, theta: ArrayLike) -> Array:
     if table.ndim != 2 or not math.isclose(table.sum(), 1, abs_tol=1e-6):
         raise ValueError(
             f"`theta` must be one (m, m) table that sums to 1; got shape {table.shape} and sum "
-            f"{table.sum():g}. Pass `posterior.mean().theta`, or counts divided by their total."
+            f"{table.sum():g}. Pass a copula's `masses` and `edges`, or counts over their total."
         )
-    return table
+    return table, edges_of(table, None if edges is None else read_edges(edges))
 
 # %% ../nbs/8_library/top/scores.ipynb #80cebe24
 @functools.lru_cache(maxsize=4)  # a study scores many estimates against one truth
-def _true_cdf(truth: Family, steps: int) -> Array:
-    grid = np.linspace(0, 1, steps + 1)
+def _true_cdf(truth: Family, lines: tuple[float, ...]) -> Array:
+    grid = np.array(lines)
     return read_only(truth.cdf(grid[:, None], grid))
 
 
-def sup_norm(truth: Family, theta: ArrayLike, *, tolerance: float = 1e-3) -> float:
+def sup_norm(
+    truth: Family, theta: ArrayLike, *, edges: ArrayLike | None = None, tolerance: float = 1e-3
+) -> float:
     """The largest gap between the CDF of `truth` and that of a table of cell masses.
 
     Parameters
@@ -48,6 +53,8 @@ def sup_norm(truth: Family, theta: ArrayLike, *, tolerance: float = 1e-3) -> flo
     truth : Family
     theta : array of shape (m, m)
         Masses that sum to 1.
+    edges : array of shape (m + 1,), optional
+        The edges of the bins, if they are not even.
     tolerance : float
         The result is below the exact supremum by at most this much. At least 0.0001.
 
@@ -57,27 +64,28 @@ def sup_norm(truth: Family, theta: ArrayLike, *, tolerance: float = 1e-3) -> flo
     >>> sup_norm(Product(), [[0.5, 0], [0, 0.5]])
     0.25
     """
-    theta = _read_masses(truth, theta)
+    theta, edges = _read_masses(truth, theta, edges)
     if positive_number("tolerance", tolerance) < _FINEST_TOLERANCE:
         raise ValueError(f"`tolerance` must be at least {_FINEST_TOLERANCE}; got {tolerance}.")
-    m = len(theta)
-    steps_per_cell = math.ceil(1 / (2 * tolerance * m))
-    steps = m * steps_per_cell
-    W = np.clip(np.arange(steps + 1)[:, None] / steps_per_cell - np.arange(m), 0, 1)
-    gap = W @ theta @ W.T
-    gap -= _true_cdf(truth, steps)
+    steps = np.ceil(np.diff(edges) / (2 * tolerance) * (1 - 1e-12))  # in each bin
+    marks = np.append(0, steps.cumsum())
+    lines = np.interp(np.arange(marks[-1] + 1), marks, edges)
+    gamma = shares(0, lines, edges)
+    gap = gamma @ theta @ gamma.T
+    gap -= _true_cdf(truth, tuple(lines.tolist()))
     return float(max(gap.max(), -gap.min()))
 
 # %% ../nbs/8_library/top/scores.ipynb #f8603d0d
 @functools.lru_cache(maxsize=4)
-def _true_masses(truth: Family, m: int) -> Array:
-    return read_only(truth.masses(m))
+def _true_masses(truth: Family, edges: tuple[float, ...]) -> Array:
+    return read_only(truth.masses_between(edges))
 
 
-def log_score(truth: Family, theta: ArrayLike) -> float:
+def log_score(truth: Family, theta: ArrayLike, *, edges: ArrayLike | None = None) -> float:
     """The mean log density that a table of cell masses gives to new points from `truth`.
 
-    It is minus infinity if `theta` gives no mass to a cell that `truth` can reach.
+    It is minus infinity if `theta` gives no mass to a cell that `truth` can reach. `edges`
+    is as for `sup_norm`.
 
     Examples
     --------
@@ -87,5 +95,6 @@ def log_score(truth: Family, theta: ArrayLike) -> float:
     """
     from scipy.special import xlogy
 
-    theta = _read_masses(truth, theta)
-    return float(xlogy(_true_masses(truth, len(theta)), theta.size * theta).sum())
+    theta, edges = _read_masses(truth, theta, edges)
+    true_masses = _true_masses(truth, tuple(edges.tolist()))
+    return float(xlogy(true_masses, cell_densities(theta, edges)).sum())

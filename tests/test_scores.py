@@ -32,6 +32,16 @@ def test_log_score_by_hand():
     assert log_score(Clayton(1), [[0.4, 0.1], [0.1, 0.4]]) == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("score", [sup_norm, log_score])
+def test_an_uneven_grid_scores_as_its_even_refinement(score):
+    masses, edges = np.array([[3, 1], [1, 11]]) / 16, [0, 0.25, 1]
+    parts = np.array([[1, 0], [0, 1 / 3], [0, 1 / 3], [0, 1 / 3]])
+    refined = score(Clayton(1), parts @ masses @ parts.T)
+    assert score(Clayton(1), masses, edges=edges) == pytest.approx(refined)
+    with pytest.raises(ValueError, match="`edges` has 4 entries"):
+        score(Clayton(1), masses, edges=[0, 0.2, 0.5, 1])
+
+
 def test_an_empty_cell_is_fatal_only_if_the_truth_reaches_it():
     theta = Clayton(-0.9).masses(5)
     assert theta[0, 0] == 0

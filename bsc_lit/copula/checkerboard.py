@@ -9,6 +9,7 @@ __all__ = ['Checkerboard']
 import html
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -26,50 +27,19 @@ from bsc_lit.copula.pairs import (
     variable_pairs,
 )
 from .plotting import heat_map, pair_maps, surface
+from .points import like_a_ufunc
 from ..data.counts import read_table
 from bsc_lit.support.arguments import (
     Array,
     Seed,
-    broadcast_shape,
     check_grid,
     generator,
     one_of,
     read_only,
-    real_array,
     whole_number,
 )
 
 # %% ../../nbs/8_library/copula/checkerboard.ipynb #d283a430
-def _like_a_ufunc(
-    formula: Callable[..., Array], cells: int, outside: dict[str, float], points: dict[str, Any]
-) -> Any:
-    """Apply `formula` like a ufunc. A coordinate beyond [0, 1] is clamped, or gives `outside`."""
-
-    def on_any_points(*u: Array) -> Array:
-        if all(x.min() >= 0 and x.max() <= 1 for x in u):
-            return formula(*u)
-        result = formula(*(np.fmin(np.fmax(x, 0), 1) for x in u))
-        for name, x in zip(points, u, strict=True):
-            if name in outside:
-                result[(x < 0) | (x > 1)] = outside[name]
-        return np.where(np.isnan(u).any(axis=0), np.nan, result)
-
-    arrays = {name: real_array(name, value) for name, value in points.items()}
-    result = np.empty(broadcast_shape(**arrays))
-    # Pieces stay in the processor's cache, and outweigh what a formula spends on the table.
-    pieces = np.nditer(
-        list(arrays.values()),
-        flags=("external_loop", "buffered", "zerosize_ok"),
-        order="C",
-        buffersize=max(12_000, 4 * cells),
-    )
-    flat, start = result.reshape(-1), 0
-    for u in pieces:
-        flat[start : start + len(u[0])] = on_any_points(*u)
-        start += len(u[0])
-    return result[()]
-
-
 def _check_margins(name: str, masses: Array, edges: Array) -> None:
     """Refuse masses whose margins are not uniform."""
     p, sums = np.diff(edges), formulas.margins(masses)
@@ -207,19 +177,11 @@ class Checkerboard:
         require_two(method, self.masses.ndim)
         return self.masses
 
-    def _evaluate(
-        self, formula: Callable[..., Array], outside: dict[str, float], **points: ArrayLike
-    ) -> Any:
-        return _like_a_ufunc(formula, self.masses.size, outside, points)
-
     def pdf(self, *u: ArrayLike) -> Any:
         """The density at ``(u, v)``, or at ``(u1, ..., ud)``."""
         points = self._points(u)
-        return self._evaluate(
-            lambda *u: formulas.density(self.masses, *u, edges=self.edges),
-            dict.fromkeys(points, 0.0),
-            **points,
-        )
+        formula = partial(formulas.density, self.masses, edges=self.edges)
+        return like_a_ufunc(formula, dict.fromkeys(points, 0.0), **points)
 
     def logpdf(self, *u: ArrayLike) -> Any:
         """The log of `pdf`: minus infinity in an empty cell."""
@@ -228,43 +190,32 @@ class Checkerboard:
 
     def cdf(self, *u: ArrayLike) -> Any:
         """P(U <= u, V <= v) at ``(u, v)``, and likewise at ``(u1, ..., ud)``."""
-        return self._evaluate(
-            lambda *u: formulas.cdf(self.masses, *u, edges=self.edges), {}, **self._points(u)
-        )
+        formula = partial(formulas.cdf, self.masses, edges=self.edges)
+        return like_a_ufunc(formula, {}, **self._points(u))
+
+    def _along_row(self, formula: Callable[..., Array], rows: Array, **points: ArrayLike) -> Any:
+        """Apply `formula` to the second of `points`, in the row that the first picks."""
+
+        def in_row(given: Array, other: Array) -> Array:
+            return formula(rows, locate(given, self.edges), other, self.edges)
+
+        return like_a_ufunc(in_row, {"p": np.nan}, **points)
 
     def hfunc1(self, u: ArrayLike, v: ArrayLike, /) -> Any:
         """P(V <= v | U = u)."""
-        rows = self._table("hfunc1")
-        return self._evaluate(
-            lambda u, v: row_cdf(rows, locate(u, self.edges), v, self.edges), {}, u=u, v=v
-        )
+        return self._along_row(row_cdf, self._table("hfunc1"), u=u, v=v)
 
     def hfunc2(self, u: ArrayLike, v: ArrayLike, /) -> Any:
         """P(U <= u | V = v)."""
-        rows = self._table("hfunc2").T
-        return self._evaluate(
-            lambda u, v: row_cdf(rows, locate(v, self.edges), u, self.edges), {}, u=u, v=v
-        )
+        return self._along_row(row_cdf, self._table("hfunc2").T, v=v, u=u)
 
     def hinv1(self, u: ArrayLike, p: ArrayLike, /) -> Any:
         """The smallest v with ``hfunc1(u, v) >= p``; NaN unless p is in [0, 1]."""
-        rows = self._table("hinv1")
-        return self._evaluate(
-            lambda u, p: row_quantile(rows, locate(u, self.edges), p, self.edges),
-            {"p": np.nan},
-            u=u,
-            p=p,
-        )
+        return self._along_row(row_quantile, self._table("hinv1"), u=u, p=p)
 
     def hinv2(self, p: ArrayLike, v: ArrayLike, /) -> Any:
         """The smallest u with ``hfunc2(u, v) >= p``; NaN unless p is in [0, 1]."""
-        rows = self._table("hinv2").T
-        return self._evaluate(
-            lambda p, v: row_quantile(rows, locate(v, self.edges), p, self.edges),
-            {"p": np.nan},
-            p=p,
-            v=v,
-        )
+        return self._along_row(row_quantile, self._table("hinv2").T, v=v, p=p)
 
     def sample(self, n: int, *, rng: Seed = None) -> Array:
         """`n` points, as an array of shape (n, 2), or (n, d). `rng` is a seed or a Generator."""

@@ -9,11 +9,12 @@ __all__ = ['row_cdf', 'row_quantile', 'sample_points']
 import numpy as np
 
 from .grid import edges_of, place
+from .points import PIECE, in_pieces
 from ..support.arguments import Array, Indices
 
-# %% ../../nbs/2_model/3_conditioning.ipynb #b1ae5332
-def _running_totals(rows: Array) -> Array:
-    """Each row's CDF at the edges. Dividing by the total makes the last exactly 1."""
+# %% ../../nbs/2_model/3_conditioning.ipynb #699ad249
+def _at_edges(rows: Array) -> Array:
+    """Each row's CDF at the edges, from exactly 0 to exactly 1."""
     totals = np.zeros((len(rows), rows.shape[1] + 1))
     rows.cumsum(axis=1, out=totals[:, 1:])
     return np.asarray(totals / totals[:, -1:])
@@ -21,37 +22,73 @@ def _running_totals(rows: Array) -> Array:
 
 def row_cdf(rows: Array, j: Indices, v: Array, edges: Array | None = None) -> Array:
     """P(V <= v) when the bins of v have masses in proportion to `rows[j]`."""
-    totals = _running_totals(rows)
-    k, across = place(v, edges_of(rows, edges))
-    start = j * totals.shape[1] + k
-    below = totals.take(start)
-    return np.asarray(below + across * (totals.take(start + 1) - below))
+    h, edges = _at_edges(rows), edges_of(rows, edges)
+
+    def formula(j: Indices, v: Array) -> Array:
+        k, gamma = place(v, edges)
+        entry = j * h.shape[1] + k  # (j, k), numbered row by row
+        below = h.take(entry)
+        return np.asarray(below + gamma * (h.take(entry + 1) - below))
+
+    return in_pieces(formula, j, v)
+
+# %% ../../nbs/2_model/3_conditioning.ipynb #8b065fe9
+def _bisect(h: Array, j: Indices, q: Array) -> Indices:
+    """The bin in which row j of the CDFs `h` reaches q."""
+    m, k = h.shape[1] - 1, np.zeros_like(j)
+    start = j * (m + 1)
+    for power in reversed(range((m - 1).bit_length())):
+        k += 2**power * (h.take(start + np.minimum(k + 2**power, m)) < q)
+    return k
+
+
+def _ladder(h: Array, rungs: int) -> Indices:
+    """The bin in which each row reaches each of the levels 0, 1 / rungs, ..., 1."""
+    first_above = (h[:, 1:] * rungs).astype(np.intp) + 1
+    first_above += (rungs + 2) * np.arange(len(h))[:, None]
+    passed = np.bincount(first_above.ravel(), minlength=len(h) * (rungs + 2))
+    return passed.reshape(len(h), -1)[:, :-1].cumsum(axis=1)
 
 
 def row_quantile(rows: Array, j: Indices, q: Array, edges: Array | None = None) -> Array:
-    """The smallest v at which `row_cdf(rows, j, v)` reaches `q`."""
-    m, totals, edges = rows.shape[1], _running_totals(rows).ravel(), edges_of(rows, edges)
-    start = j * (m + 1)
-    k = np.zeros(np.broadcast(j, q).shape, dtype=np.intp)
-    for step in 2 ** np.arange((m - 1).bit_length())[::-1]:  # bisection, all points at once
-        k += step * (totals[start + np.minimum(k + step, m)] < q)
-    below = totals[start + k]
-    mass = totals[start + k + 1] - below
-    across = (q - below) / np.where(mass > 0, mass, 1)
-    return np.asarray(np.minimum(edges[k] + across * np.diff(edges)[k], edges[k + 1]))
+    """The smallest v at which `row_cdf(rows, j, v)` reaches `q`, in [0, 1]."""
+    h, edges = _at_edges(rows), edges_of(rows, edges)
+    p, ends = np.diff(edges), h.ravel()[1:]
+    rungs = 4 * 2 ** len(p).bit_length()  # a power of two, so that q * rungs is exact
+    worth_it = np.broadcast(j, q).size > len(h) * rungs
+    ladder = _ladder(h, rungs) if worth_it else None
 
+    def formula(j: Indices, q: Array) -> Array:
+        start = j * h.shape[1]
+        if ladder is None:
+            k = _bisect(h, j, q)
+        else:
+            k = ladder.take(j * (rungs + 1) + (q * rungs).astype(np.intp))
+            short = np.flatnonzero(ends.take(start + k) < q)
+            k[short] = _bisect(h, j[short], q[short])
+        start += k
+        below = h.take(start)
+        gamma = (q - below) / (ends.take(start) - below + 5e-324)  # 0 / 0 is 0 here
+        v = edges.take(k) + gamma * p.take(k)
+        return np.asarray(np.minimum(v, edges[1:].take(k)))
 
+    return in_pieces(formula, j, q)
+
+# %% ../../nbs/2_model/3_conditioning.ipynb #d2f82af3
 def sample_points(
     theta: Array, n: int, rng: np.random.Generator, edges: Array | None = None
 ) -> Array:
     """n points from one table, a row each."""
     edges, occupied = edges_of(theta, edges), np.flatnonzero(theta)
-    # Drawing each cell's count and shuffling is quicker than drawing each point's cell.
     counts = rng.multinomial(n, theta.ravel()[occupied] / theta.sum())
     cells = np.repeat(np.arange(len(occupied)), counts)
     rng.shuffle(cells)
     bins = np.column_stack(np.unravel_index(occupied, theta.shape))
-    points = rng.random((n, theta.ndim))  # never 1, so each bin stays open on the left
-    points *= -np.diff(edges)[bins].take(cells, axis=0)
-    points += edges[1:][bins].take(cells, axis=0)
+    sides, upper_corners = np.diff(edges)[bins], edges[1:][bins]
+    points = np.empty((n, theta.ndim))
+    for start in range(0, n, PIECE):
+        piece, its_cells = points[start : start + PIECE], cells[start : start + PIECE]
+        rng.random(out=piece)  # never 1, so each bin stays open on the left
+        piece *= sides.take(its_cells, axis=0)
+        np.subtract(upper_corners.take(its_cells, axis=0), piece, out=piece)
     return points

@@ -7,11 +7,10 @@ __all__ = ['cell_densities', 'density', 'margins', 'complete', 'cdf_coefficients
 
 # %% ../../nbs/2_model/2_formulas.ipynb #ad0c4756
 import functools
-from typing import Any
 
 import numpy as np
 
-from .grid import edges_of, locate, place
+from .grid import cell_value, edges_of, interpolate
 from ..support.arguments import Array
 
 # %% ../../nbs/2_model/2_formulas.ipynb #703cb8ce
@@ -23,12 +22,8 @@ def cell_densities(theta: Array, edges: Array | None = None, d: int = 2) -> Arra
 
 def density(theta: Array, *u: Array, edges: Array | None = None) -> Array:
     """The density at points of the unit square, with shape (*tables, *points)."""
-    m, d, edges = theta.shape[-1], len(u), edges_of(theta, edges)
-    cell = locate(u[0], edges)  # numbered row by row: quicker than a pair of indices
-    for coordinate in u[1:]:
-        cell = m * cell + locate(coordinate, edges)
-    heights = cell_densities(theta, edges, d).reshape(*theta.shape[:-d], -1)
-    return np.asarray(heights.take(cell, axis=-1))
+    edges = edges_of(theta, edges)
+    return cell_value(cell_densities(theta, edges, len(u)), edges, *u)
 
 # %% ../../nbs/2_model/2_formulas.ipynb #85edd7e8
 def margins(table: Array) -> Array:
@@ -54,21 +49,11 @@ def cdf_coefficients(theta: Array, edges: Array | None = None) -> tuple[Array, A
     A = theta.cumsum(axis=-1).cumsum(axis=-2) - B * e_j - D * e_k - f * e_j * e_k
     return A, B, D
 
-# %% ../../nbs/2_model/2_formulas.ipynb #1563f48f
+# %% ../../nbs/2_model/2_formulas.ipynb #71e15b77
 def cdf(theta: Array, *u: Array, edges: Array | None = None) -> Array:
     """The CDF at points of the unit square, with shape (*tables, *points)."""
-    m, d = theta.shape[-1], len(u)
-    at_corners: Any = np.pad(theta, [(0, 0)] * (theta.ndim - d) + [(1, 0)] * d)
+    d = len(u)
+    corners = np.pad(theta, [(0, 0)] * (theta.ndim - d) + [(1, 0)] * d)
     for axis in range(-d, 0):
-        at_corners = at_corners.cumsum(axis)
-    at_corners = at_corners.reshape(*theta.shape[:-d], -1)
-    below, across = zip(*(place(x, edges_of(theta, edges)) for x in u), strict=True)
-
-    def interpolate(axis: int, corner: Any) -> Any:
-        if axis == d:
-            return at_corners.take(corner, axis=-1)
-        lower = corner * (m + 1) + below[axis]
-        low, high = interpolate(axis + 1, lower), interpolate(axis + 1, lower + 1)
-        return low + across[axis] * (high - low)
-
-    return np.asarray(np.minimum(interpolate(0, 0), 1))
+        corners.cumsum(axis, out=corners)
+    return interpolate(np.minimum(corners, 1.0), edges_of(theta, edges), *u)

@@ -21,7 +21,7 @@ def log_likelihood(theta: Array, r: Array) -> Array:
     with np.errstate(divide="ignore"):
         return np.asarray(np.log(r.size * theta[..., occupied]) @ r[occupied])
 
-# %% ../../nbs/2_model/5_likelihood.ipynb #3bbb6be0
+# %% ../../nbs/2_model/5_likelihood.ipynb #2d159ab4
 def maximise(weights: Array, cost: Array | float = 0.0) -> Array:
     """The copula table that maximises sum(weights * log(theta) - cost * theta)."""
     m, d, cells = len(weights), weights.ndim, weights.size
@@ -29,35 +29,37 @@ def maximise(weights: Array, cost: Array | float = 0.0) -> Array:
     # Each cell's bin on each axis, numbered from 0 to d m - 1, and the pairs of those bins.
     bins = np.indices(weights.shape).reshape(d, -1) + m * np.arange(d)[:, None]
     bin_pairs = (d * m * bins[:, None] + bins).ravel()
-    # All margins have the same total, so every axis after the first has a redundant price.
-    priced = np.delete(np.arange(d * m), m * np.arange(1, d))
+    # All margins have the same total, so every axis after the first has a redundant offset.
+    distinct = np.delete(np.arange(d * m), m * np.arange(1, d))
 
     epsilon, last_epsilon = 0.1 / cells, max(share.min(), 1e-22)
-    theta, z, prices = np.maximum(share, epsilon), np.ones(cells), np.zeros(d * m)
+    theta, price, offsets = np.maximum(share, epsilon), np.ones(cells), np.zeros(d * m)
     for _ in range(500):
         target = np.maximum(share, epsilon)
-        price_error = prices[bins].sum(axis=0) + cost - z
+        price_error = offsets[bins].sum(axis=0) + cost - price
         margin_error = np.abs(m * margins(theta.reshape(weights.shape)) - 1).max()
-        product_error = np.abs(theta * z - target) / np.maximum(target, 1e-12)
+        product_error = np.abs(theta * price - target) / np.maximum(target, 1e-12)
         if epsilon <= last_epsilon and max(margin_error, product_error.max()) < 1e-12:
-            if np.abs(price_error).max() < 1e-11 * z.max():
+            if np.abs(price_error).max() < 1e-11 * price.max():
                 return np.where((share == 0) & (theta < 1e-15), 0, theta).reshape(weights.shape)
 
         # The small terms keep the system solvable as prices and masses approach 0.
         damping = 1e-7 * (share < 1e-9)
-        slope = theta / (z + damping * theta)
-        drift = slope * (target / theta - z - price_error)
+        slope = theta / (price + damping * theta)
+        drift = slope * (target / theta - price - price_error)
         sums = np.bincount(bin_pairs, np.tile(slope, d * d), (d * m) ** 2)
         system = sums.reshape(d * m, -1) * (1 + 1e-14 * np.eye(d * m))
         excess = margins((theta + drift).reshape(weights.shape)).ravel() - 1 / m
-        price_step = np.zeros(d * m)
-        price_step[priced] = np.linalg.solve(system[np.ix_(priced, priced)], excess[priced])
-        theta_step = drift - slope * price_step[bins].sum(axis=0)
-        z_step = (target - theta * z - z * theta_step) / theta
+        offset_step = np.zeros(d * m)
+        offset_step[distinct] = np.linalg.solve(
+            system[np.ix_(distinct, distinct)], excess[distinct]
+        )
+        theta_step = drift - slope * offset_step[bins].sum(axis=0)
+        price_step = (target - theta * price - price * theta_step) / theta
 
-        length = 0.99 / max(0.99, (-theta_step / theta).max(), (-z_step / z).max())
-        theta, z = theta + length * theta_step, z + length * z_step
-        prices += length * price_step
+        length = 0.99 / max(0.99, (-theta_step / theta).max(), (-price_step / price).max())
+        theta, price = theta + length * theta_step, price + length * price_step
+        offsets += length * offset_step
         if length > 0.7:
             epsilon = max(epsilon / 10, last_epsilon)
     raise RuntimeError(
@@ -65,7 +67,7 @@ def maximise(weights: Array, cost: Array | float = 0.0) -> Array:
         "beside the rest to 0, or use a smaller m."
     )
 
-# %% ../../nbs/2_model/5_likelihood.ipynb #5bd262bf
+# %% ../../nbs/2_model/5_likelihood.ipynb #7c9710ec
 def mle(counts: ArrayLike) -> Checkerboard:
     """The maximum-likelihood copula of any table of counts.
 

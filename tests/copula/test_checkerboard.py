@@ -74,3 +74,27 @@ def test_it_cannot_be_changed():
         assert np.array_equal(version.theta, THETA) and not version.theta.flags.writeable
     with pytest.raises(AttributeError):
         copula.theta = given
+
+
+@pytest.mark.parametrize("m", [2, 3, 8, 33])
+def test_a_quantile_is_the_same_among_few_points_and_among_many(m):
+    """Many points take a shortcut. Levels that a row reaches exactly are the hard case."""
+    rng = np.random.default_rng(m)
+    copula = bsc.Checkerboard(sum(np.eye(m)[rng.permutation(m)] for _ in range(4)) / (4 * m))
+    u, p = rng.random(30_000), rng.integers(9, size=30_000) / 8
+    p[::2] = rng.random(15_000)
+    few = [copula.hinv1(u[i : i + 20], p[i : i + 20]) for i in range(0, 2000, 20)]
+    assert np.array_equal(copula.hinv1(u, p)[:2000], np.concatenate(few))
+
+
+def test_a_seed_gives_the_released_sample():
+    released = [[0.12535386, 0.11040602], [0.85020237, 0.22493386]]
+    np.testing.assert_allclose(COPULA.sample(30_000, rng=0)[[0, -1]], released, atol=1e-8)
+
+
+@methods
+def test_a_masked_point_gives_nan(name):
+    method, masked = getattr(COPULA, name), np.ma.array([0.2, 0.7], mask=[False, True])
+    for answer in (method(masked, 0.4), method(0.4, masked)):
+        assert np.isnan(answer).tolist() == [False, True]
+    assert np.isnan(COPULA.chi(masked)).tolist() == [False, True]
