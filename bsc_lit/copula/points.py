@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ..data.reading import check_aligned
+from ..data.alignment import check_aligned
 from ..support.arguments import Array, broadcast_shape, real_array
 
 # %% ../../nbs/8_library/copula/points.ipynb #8388637d

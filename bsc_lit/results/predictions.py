@@ -15,9 +15,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..copula.conditioning import row_quantile
 from ..copula.formulas import cdf
+from ..data.alignment import check_aligned
 from ..data.column import Column, as_floats, read_thresholds
 from ..data.counts import bin_of
-from ..data.reading import check_aligned
 from ..support.arguments import Array, broadcast_shape, real_array
 
 # %% ../../nbs/8_library/results/predictions.ipynb #c9d9cf73
