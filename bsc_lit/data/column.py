@@ -19,6 +19,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .arrow import from_dictionary
+from ..support.arguments import with_masks
+
 # %% ../../nbs/8_library/data/column.ipynb #3d13d013
 Mask = NDArray[np.bool_]
 
@@ -39,6 +42,12 @@ class Column:
     def is_exact(self) -> bool:
         """Whether every row has its true value."""
         return self.right is None and self.left is None and self.missing is None
+
+    @property
+    def inexact(self) -> Mask:
+        """The rows that are censored or missing."""
+        masks = [mask for mask in (self.right, self.left, self.missing) if mask is not None]
+        return np.asarray(np.any(masks, axis=0)) if masks else np.zeros(len(self.values), bool)
 
     def take(self, rows: NDArray[Any]) -> "Column":
         """The given rows alone."""
@@ -167,7 +176,7 @@ def _from_pandas(name: str, raw: Any) -> tuple[Column, Mask]:
 
     series: Any = pd.Series(raw)
     if comes_from(getattr(series.dtype, "pyarrow_dtype", None), "pyarrow", "DictionaryType"):
-        series = sys.modules["pyarrow"].array(series).to_pandas()  # Arrow's kind of category
+        series = from_dictionary(name, series)
     if isinstance(series.dtype, pd.CategoricalDtype):
         if not series.cat.ordered:
             raise _unordered_error(name)
@@ -203,11 +212,7 @@ def _from_polars(name: str, series: Any) -> tuple[Column, Mask]:
 # %% ../../nbs/8_library/data/column.ipynb #a36e970c
 def as_array(raw: Any) -> NDArray[Any]:
     """`raw` as an array. Lists become objects, or NumPy would round their large integers."""
-    if isinstance(raw, np.ma.MaskedArray):
-        return raw
-    if isinstance(raw, list | tuple) and raw and np.ma.isMaskedArray(raw[0]) and raw[0].ndim:
-        return np.ma.array(raw)  # rows, whose masks `asarray` would drop
-    return np.asarray(raw, dtype=None if hasattr(raw, "__array__") else object)
+    return with_masks(raw, None if hasattr(raw, "__array__") else object)
 
 
 def one_dimensional(argument: str, raw: Any, remedy: str) -> Any:
@@ -225,7 +230,11 @@ def one_dimensional(argument: str, raw: Any, remedy: str) -> Any:
         return raw.iloc[:, 0]
     if comes_from(raw, "polars", "DataFrame") and raw.shape[1] == 1:
         return raw.to_series()
-    if isinstance(raw, np.ndarray) or not hasattr(raw, "shape"):
+    if (
+        isinstance(raw, np.ndarray)
+        or comes_from(raw, "dask.array", "Array")
+        or not hasattr(raw, "shape")
+    ):
         raw = as_array(raw)
         if raw.shape[1:] == (1,):
             raw = raw[:, 0]

@@ -111,7 +111,8 @@ def _split_table(table: Any) -> list[tuple[str, Any]]:
     if shape[1] > shape[0]:
         raise ValueError(
             f"`x` has shape {shape}, with more columns than rows; it needs shape (n, 2) or (n, d), "
-            f"a row per observation. If it is transposed, pass `x.T`, of shape {shape[::-1]}."
+            f"a row per observation. If it is transposed, pass `x.T`, of shape {shape[::-1]}. "
+            "If it is a table of frequencies, such as a crosstab, use `fit_table`."
         )
     if is_pandas:
         return [(str(name), column) for name, column in table.items()]
@@ -130,9 +131,7 @@ def _find_columns(x: Any, y: Any) -> list[tuple[str, Any]]:
     for name, raw in _split_table(x) if y is None else [("x", x), ("y", y)]:
         raw = raw if isinstance(raw, Censored) else one_dimensional(name, raw, remedy)
         own = None if y is None else getattr(_recorded(raw), "name", None)
-        # A dask array's name is a hash of its contents.
-        unnamed = own is None or str(own) == "" or comes_from(_recorded(raw), "dask.array", "Array")
-        found.append((name if unnamed else str(own), raw))
+        found.append((name if own is None or str(own) == "" else str(own), raw))
     return found
 
 
@@ -181,8 +180,7 @@ def _check_values(column: Column, missing: Mask, refused: Mask, margins: str) ->
 
 
 def _check_varies(column: Column) -> None:
-    inexact = [mask for mask in (column.right, column.left, column.missing) if mask is not None]
-    values = column.values[~np.any(inexact, axis=0)] if inexact else column.values
+    values = column.values if column.is_exact else column.values[~column.inexact]
     if not len(values):
         raise ValueError(
             f"Column {column.name!r} has no uncensored value, so its distribution cannot be "

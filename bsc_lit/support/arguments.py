@@ -4,13 +4,15 @@
 
 # %% auto #0
 __all__ = ['Array', 'Indices', 'Seed', 'MAX_CELLS_OF_PAIR', 'MAX_CELLS', 'is_number', 'whole_number', 'positive_number',
-           'several', 'one_of', 'generator', 'real_array', 'broadcast_shape', 'read_only', 'check_grid']
+           'several', 'one_of', 'generator', 'with_masks', 'real_array', 'broadcast_shape', 'read_only', 'check_grid']
 
 # %% ../../nbs/8_library/support/arguments.ipynb #54b0ca15
+import itertools
 import math
 import numbers
 import reprlib
-from collections.abc import Collection, Iterable
+import sys
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -78,6 +80,38 @@ def generator(rng: Seed) -> np.random.Generator:
         raise type(error)(advice) from None
 
 # %% ../../nbs/8_library/support/arguments.ipynb #9c4cb339
+def _is_nested(kind: type) -> bool:
+    return issubclass(kind, Sequence) and not issubclass(kind, str | bytes | range)
+
+
+def _holds_masks(entries: Sequence[Any]) -> bool:
+    for _ in range(16):  # no table has more axes, and a list can hold itself
+        kinds = set(map(type, entries))
+        if any(issubclass(kind, np.ma.MaskedArray) for kind in kinds):
+            return True
+        if not (nested := set(filter(_is_nested, kinds))):
+            break
+        entries = list(itertools.chain.from_iterable(e for e in entries if type(e) in nested))
+    return False
+
+
+def _each(part: Callable[[Any], Any], value: Any) -> Any:
+    return [_each(part, entry) for entry in value] if _is_nested(type(value)) else part(value)
+
+
+def with_masks(value: Any, dtype: Any = None) -> NDArray[Any]:
+    """`np.asarray`, except that the result is a masked array if `value` has a mask anywhere."""
+    dask = sys.modules.get("dask.array")
+    lazy = value.data if type(value).__name__ == "DataArray" else value
+    if dask and isinstance(lazy, dask.Array):
+        value = lazy.compute()
+    if _is_nested(type(value)) and _holds_masks(value):
+        data = _each(lambda x: x.data[()] if np.ma.isMaskedArray(x) else x, value)
+        return np.ma.array(np.array(data, dtype), mask=_each(np.ma.getmaskarray, value))
+    array = np.asanyarray(value, dtype)
+    return array if isinstance(array, np.ma.MaskedArray) else np.asarray(array)
+
+
 def real_array(name: str, value: ArrayLike) -> Array:
     """`value` as an array of floats, in which masked entries are NaN. It may share memory."""
     advice = (
@@ -85,7 +119,8 @@ def real_array(name: str, value: ArrayLike) -> Array:
         f"{reprlib.repr(value)}."
     )
     try:
-        array = np.asarray(value)
+        masked = with_masks(value)
+        array = np.asarray(masked)
         kinds = (
             {np.dtype(t).kind for t in set(map(type, array.flat))}
             if array.dtype == object
@@ -96,7 +131,9 @@ def real_array(name: str, value: ArrayLike) -> Array:
         floats = array.astype(np.float64, copy=False)
     except (TypeError, ValueError) as error:
         raise type(error)(advice) from None
-    return np.where(value.mask, np.nan, floats) if isinstance(value, np.ma.MaskedArray) else floats
+    return (
+        np.where(masked.mask, np.nan, floats) if isinstance(masked, np.ma.MaskedArray) else floats
+    )
 
 
 def broadcast_shape(**arrays: NDArray[Any]) -> tuple[int, ...]:
