@@ -11,6 +11,8 @@ import bsc_lit as bsc
 
 # For tests that need a result but not a converged one.
 short_run = pytest.mark.filterwarnings("ignore::bsc_lit.ConvergenceWarning")
+# For tests of how an answer is read or kept, rather than of whether it can be trusted.
+rough = pytest.mark.filterwarnings("ignore::bsc_lit.AccuracyWarning")
 QUICK = {"chains": 2, "draws": 20, "rng": 0}
 
 

@@ -7,7 +7,9 @@ __all__ = ['lpml', 'Posterior', 'load']
 
 # %% ../../nbs/8_library/results/posterior.ipynb #7e1a9fda
 import html
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import MISSING, dataclass, fields, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,15 +17,18 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..copula import plotting
 from ..copula.checkerboard import Checkerboard
-from ..copula.dependence import MEASURES
+from ..copula.dependence import MEASURES, Tail
+from ..copula.grid import even_edges, regrid
 from ..copula.pairs import find_pair, pair_table, require_count, require_two, variable_pairs
-from ..data.column import Column
+from ..data.bootstrap import Warp
 from ..data.reading import Data
 from ..priors.protocol import Draws
-from . import diagnostics, predictions
+from . import diagnostics, questions
+from .evidence import family_table, require_evidence, swap_variables
 from .predictions import over_draws
+from .scales import Scale, choose_scales, read_distribution
 from .storage import read_result, write_result
-from .summary import headline, summarise
+from .summary import headline, pulled_rho, summarise
 from ..support.arguments import Array, Seed, one_of, positive_number, read_only
 from ..support.files import FilePath
 
@@ -46,16 +51,26 @@ class Posterior(Draws):
 
     Attributes
     ----------
+    masses, edges : ndarray of shape (chain, draw, k, ..., k), and of shape (k + 1,)
+        The draws of the cell masses, and the edges of their bins. Every answer comes from these.
     theta : ndarray of shape (chain, draw, m, m), or (chain, draw, m, ..., m)
-        The draws of the cell masses; read-only.
+        The masses of the even grid of order m. On an even grid, the same as `masses`.
     counts : ndarray of shape (m, m), or (m, ..., m)
-        The table that was fitted.
+        The rows in each cell of that grid; expected counts if they are censored, missing,
+        weighted or tabulated.
     prior : SpatialBeta or Smooth
         The prior, with its defaults filled in.
     omega : ndarray of shape (chain, draw), or None
         The draws of omega, under `SpatialBeta`.
     names : tuple of str
         The columns' names.
+
+    Notes
+    -----
+    Methods return a draw for each (chain, draw), followed by the shape that their arguments
+    broadcast to. Values are on the data's own scale, and answers on it carry the uncertainty of
+    the margins. After `fit_counts`, or with uniform margins, that scale is [0, 1]. An answer that
+    cannot be trusted comes with an `AccuracyWarning`.
 
     Examples
     --------
@@ -66,30 +81,52 @@ class Posterior(Draws):
     >>> low, high = post.interval("rho", level=0.9)
     >>> bool(0 < low < post.mean().rho() < high)
     True
-    >>> post.exceedance(0.5, [0.5, 0.9]).shape
+    >>> post.exceedance(0.5, [0.5, 0.7]).shape
     (4, 2000, 2)
     """
 
     names: tuple[str, ...]
     data: Data | None = None
     is_pair: bool = False  # cut from a fit of more variables
+    known_margins: tuple[Any, ...] | None = None  # a distribution, or None, for each column
 
     def __post_init__(self) -> None:
         for array in (self.masses, self.edges, self.counts, self.omega):
             if array is not None:
                 read_only(array)
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}  # no caches
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "masses" not in state:  # from a release that had only even grids
-            m = len(state["counts"])
-            state["masses"], state["edges"] = state.pop("theta"), np.arange(m + 1) / m
+            state["masses"], state["edges"] = state.pop("theta"), even_edges(len(state["counts"]))
+        self.__dict__.update({f.name: f.default for f in fields(self) if f.default is not MISSING})
         self.__dict__.update(state)
         self.__post_init__()  # copies come unlocked
 
-    @property
+    @cached_property
     def theta(self) -> Array:
         """The masses of the even grid of order m."""
-        return self.masses
+        m, d = len(self.counts), self.counts.ndim
+        return read_only(regrid(self.masses, self.edges, even_edges(m), d))
+
+    @cached_property
+    def _mean(self) -> Checkerboard:
+        masses = self.masses.mean(axis=(0, 1))
+        return Checkerboard.from_masses(masses, self.edges, names=self.names, m=len(self.counts))
+
+    @cached_property
+    def _scales(self) -> list[Scale]:
+        return choose_scales(self.data, self.known_margins or (None,) * len(self.names))
+
+    @cached_property
+    def _warps(self) -> list[Warp]:
+        return questions.choose_warps(self)
+
+    @cached_property
+    def _pulled_rho(self) -> dict[str, float]:
+        return pulled_rho(self) if len(self.names) == 2 else {}
 
     @property
     def n_omitted(self) -> int:
@@ -98,11 +135,11 @@ class Posterior(Draws):
 
     def mean(self) -> Checkerboard:
         """The posterior mean copula, which is also the law of a new point."""
-        return Checkerboard(self.theta.mean(axis=(0, 1)), names=self.names)
+        return self._mean
 
     def _measure(self, name: str) -> Array:
         require_two(name, self.counts.ndim)
-        return over_draws(MEASURES[name], self.theta)
+        return over_draws(lambda tables, _: MEASURES[name](tables, self.edges), self.masses)
 
     def rho(self) -> Array:
         """Spearman's rho of each draw, with shape (chain, draw)."""
@@ -123,6 +160,14 @@ class Posterior(Draws):
     def mutual_information(self) -> Array:
         """The mutual information of each draw, in nats."""
         return self._measure("mutual_information")
+
+    def chi(self, q: ArrayLike, *, tail: Tail = "upper") -> Array:
+        """Draws of P(V > q | U > q), or of P(V <= q | U <= q) for ``tail="lower"``.
+
+        For negative dependence, ``("upper", "lower")`` gives P(V <= 1 - q | U > q), and
+        ``("lower", "upper")`` gives P(V > 1 - q | U <= q).
+        """
+        return questions.chi(self, q, tail)
 
     def interval(self, measure: str = "rho", level: float = 0.95) -> tuple[float, float]:
         """The equal-tailed credible interval (low, high) of the measure with this name."""
@@ -146,8 +191,24 @@ class Posterior(Draws):
             raise ValueError(
                 f"`lpml` is not available for {why}. Use `compare(x, y, priors=[...], folds=5)`."
             )
-        total = lpml(self.theta, self.counts)
+        total = lpml(self.masses, self.counts)
         return total / float(self.counts.sum() or 1) if per_observation else total
+
+    def log_bayes_factor(self) -> float:
+        """The evidence for dependence of any form against independence, under `Smooth`.
+
+        It is a natural logarithm: above 1.1 the odds on dependence have more than tripled.
+        """
+        return float(require_evidence("log_bayes_factor", self.evidence)["log_bayes_factor"])
+
+    def families(self) -> "pd.DataFrame":
+        """The named families, best first, under `Smooth`.
+
+        ``rotation``, in degrees, and ``parameters`` are as pyvinecopulib takes them.
+        ``probability`` assumes that one of the families is right. ``log_bayes_factor`` holds
+        each against the free surfaces: above -1.1, the family is enough.
+        """
+        return family_table(require_evidence("families", self.evidence))
 
     def summary(self) -> "pd.DataFrame":
         """A row per measure, or per pair's rho, and one for the cell that mixes worst.
@@ -159,61 +220,85 @@ class Posterior(Draws):
         """
         return summarise(self)
 
-    def _scales(self) -> list[Column | None]:
-        ranked = self.data is not None and self.data.margins == "rank"
-        return list(self.data.columns) if self.data and ranked else [None] * self.counts.ndim
-
     def exceedance(self, *thresholds: Any) -> Array:
-        """Draws of P(X > x, Y > y) at ``(x, y)``, with shape (chain, draw, ...).
+        """Draws of P(X > x, Y > y) at ``(x, y)``. Give one threshold per column.
 
-        Give one threshold per column, on the data's own scale; they broadcast. After
-        `fit_counts`, or with uniform margins, that scale is [0, 1]. The margins are taken as
-        known, so the spread reflects the dependence alone.
+        A threshold of ``-numpy.inf`` leaves its column free.
         """
-        d = self.counts.ndim
-        require_count("`exceedance`", len(thresholds), d)
-        arguments = "xy" if d == 2 else [f"threshold {i}" for i in range(d)]
-        named = dict(zip(arguments, thresholds, strict=True))
-        return predictions.exceedance(self.theta, self._scales(), named)
+        return questions.corner(self, "upper", thresholds)
+
+    def cdf(self, *thresholds: Any) -> Array:
+        """Draws of P(X <= x, Y <= y) at ``(x, y)``. Give one threshold per column.
+
+        One minus this is the chance that either is exceeded.
+        """
+        return questions.corner(self, "lower", thresholds)
+
+    def pdf(self, *point: ArrayLike) -> Array:
+        """Draws of the joint density at ``(x, y)``. It needs `with_margins` first.
+
+        A discrete margin contributes its probability in place of a density.
+        """
+        return questions.pdf(self, point)
 
     def conditional_quantile(self, q: ArrayLike, *, x: Any = None, y: Any = None) -> NDArray[Any]:
-        """Draws of the `q`-quantile of Y given `x`, or of X given `y`: shape (chain, draw, ...).
+        """Draws of the `q`-quantile of Y given `x`, or of X given `y`.
 
-        Both the given value and the answer are on the data's own scale, as in `exceedance`.
+        A tied value stands for all the rows that share it.
         """
-        require_two("conditional_quantile", self.counts.ndim)
-        if (x is None) == (y is None):
-            raise TypeError("Pass exactly one of `x` and `y`: the value that is given.")
-        if y is None:
-            return predictions.conditional_quantile(self.theta, q, "x", x, self._scales())
-        swapped = self.theta.swapaxes(2, 3)
-        return predictions.conditional_quantile(swapped, q, "y", y, self._scales()[::-1])
+        return questions.conditional_quantile(self, q, x, y)
 
-    def sample(self, n: int, *, rng: Seed = None) -> NDArray[Any]:
-        """`n` new rows from the posterior predictive, on the data's own scale: shape (n, d).
+    def sample(self, n: int, *, x: Any = None, y: Any = None, rng: Seed = None) -> NDArray[Any]:
+        """`n` new rows from the posterior predictive, with shape (n, d).
 
+        With `x` or `y`, that column has the given value: one for all the rows, or one for each.
         The array holds floats, or objects if the columns are of different kinds.
         """
-        points = self.mean().sample(n, rng=rng).T
-        columns = [predictions.from_unit(c)(u) for c, u in zip(self._scales(), points, strict=True)]
-        if len({column.dtype for column in columns}) > 1:
-            columns = [np.fromiter(column, object, len(column)) for column in columns]
-        return np.column_stack(columns)
+        return questions.sample(self, n, x, y, rng)
+
+    def statistic(
+        self, function: Callable[[NDArray[Any]], Any], *, n: int = 10_000, rng: Seed = None
+    ) -> NDArray[Any]:
+        """Draws of ``function(rows)``, for `n` rows from each draw, in an array as from `sample`.
+
+        The rows stand for the population: they are Sobol points, spread more evenly than a random
+        sample. Raise `n` until 100 or so fall in the tail that `function` looks at. Without `rng`,
+        the same call gives the same draws.
+        """
+        return questions.statistic(self, function, n, rng)
+
+    def with_margins(self, *distributions: Any) -> "Posterior":
+        """The same copula, answering through margins that are taken as known.
+
+        Give each column a frozen `scipy.stats` distribution, or None to keep its empirical margin
+        and that margin's uncertainty. Any object with `cdf` and `ppf` will do, but `save` stores
+        only SciPy's named distributions.
+        """
+        require_count("`with_margins`", len(distributions), len(self.names))
+        known = tuple(
+            None if given is None else read_distribution(name, given)
+            for name, given in zip(self.names, distributions, strict=True)
+        )
+        return replace(self, known_margins=known if any(k is not None for k in known) else None)
 
     def pair(self, i: int | str, j: int | str) -> "Posterior":
         """The posterior of two of the variables, given by position or by name."""
         return self._pair(*find_pair(self.names, i, j))
 
     def _pair(self, i: int, j: int) -> "Posterior":
-        d = self.counts.ndim
-        data = self.data and replace(
-            self.data, columns=(self.data.columns[i], self.data.columns[j])
+        d, data, known = self.counts.ndim, self.data, self.known_margins
+        known = known and (known[i], known[j])
+        return replace(
+            self,
+            masses=np.ascontiguousarray(pair_table(self.masses, d, i, j)),
+            counts=np.ascontiguousarray(pair_table(self.counts, d, i, j)),
+            names=(self.names[i], self.names[j]),
+            data=data and replace(data, columns=(data.columns[i], data.columns[j])),
+            is_pair=self.is_pair or d > 2,
+            reweighting=self.reweighting and self.reweighting.pair(i, j),
+            evidence=swap_variables(self.evidence) if self.evidence and i > j else self.evidence,
+            known_margins=known if known and any(k is not None for k in known) else None,
         )
-        theta, counts = (
-            np.ascontiguousarray(pair_table(x, d, i, j)) for x in (self.theta, self.counts)
-        )
-        names, is_pair = (self.names[i], self.names[j]), self.is_pair or d > 2
-        return replace(self, masses=theta, counts=counts, names=names, data=data, is_pair=is_pair)
 
     def plot(self, kind: str = "density", *, ax: Any = None) -> Any:
         """Draw the posterior, and return the axes.
@@ -262,7 +347,7 @@ class Posterior(Draws):
 
     def save(self, path: FilePath) -> None:
         """Write everything, the fitted rows included, to one file at `path`. `load` reads it."""
-        write_result(path, vars(self))
+        write_result(path, self.__getstate__())
 
     def __repr__(self) -> str:
         return headline(self)

@@ -12,7 +12,7 @@ import pyarrow as pa
 import pytest
 
 import bsc_lit as bsc
-from tests.helpers import QUICK, normal_pair, short_run
+from tests.helpers import QUICK, normal_pair, rough, short_run
 
 X = np.random.default_rng(0).integers(0, 12, size=40)
 Y = X + np.random.default_rng(1).normal(size=40) * 4
@@ -67,6 +67,7 @@ KINDS = {
 }
 
 
+@rough
 @short_run
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_column_of_any_kind_fits_predicts_and_saves(kind, tmp_path):
