@@ -15,20 +15,20 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..copula import plotting
 from ..copula.checkerboard import Checkerboard
 from ..copula.dependence import MEASURES, Tail
 from ..copula.grid import even_edges, regrid
-from ..copula.pairs import find_pair, pair_table, require_count, require_two, variable_pairs
+from ..copula.pairs import find_pair, pair_table, require_count, require_two
 from ..data.bootstrap import Warp
 from ..data.reading import Data
 from ..priors.protocol import Draws
-from . import diagnostics, questions
+from . import plots, questions
 from .evidence import family_table, require_evidence, swap_variables
 from .predictions import over_draws
 from .scales import Scale, choose_scales, read_distribution
 from .storage import read_result, write_result
 from .summary import headline, pulled_rho, summarise
+from .to_arviz import to_arviz
 from ..support.arguments import Array, Seed, one_of, positive_number, read_only
 from ..support.files import FilePath
 
@@ -215,8 +215,10 @@ class Posterior(Draws):
 
         The columns are the posterior ``mean`` and ``sd``, the 95% interval (``low``, ``high``),
         the diagnostics ``mcse``, ``ess`` and ``r_hat``, and the ``sample``'s own Spearman rho.
-        The worst cell has the smallest ``ess``; its ``r_hat`` is the largest of any cell.
-        Cautions are printed under the table, and kept in ``attrs["notes"]``.
+        That one follows any weights, and is blank if values are censored or missing. The worst
+        cell, which only chains have, has the smallest ``ess``, and the largest ``r_hat`` of any.
+        The evidence, the kinds of rows and any doubts are printed under the table, and kept in
+        ``attrs["notes"]``.
         """
         return summarise(self)
 
@@ -303,47 +305,24 @@ class Posterior(Draws):
     def plot(self, kind: str = "density", *, ax: Any = None) -> Any:
         """Draw the posterior, and return the axes.
 
-        `kind` is ``"density"`` (the mean, under up to 1,000 of the points), ``"cdf"``, ``"sd"``
-        (each cell's uncertainty) or ``"rho"``. With more than two variables, ``"density"`` draws
-        the pairs.
+        `kind` is ``"density"`` (the mean, under up to 1,000 of the rows), ``"cdf"``, ``"sd"``
+        (each cell's uncertainty), ``"rho"``, ``"chi"`` (both tails, with a band and the counted
+        values) or ``"exceedance"`` (curves of equal joint exceedance over the rows, on their own
+        scale). With more than two variables, ``"density"`` draws the pairs.
         """
-        d = self.counts.ndim
-        if one_of("kind", kind, ("density", "cdf", "sd", "rho")) != "density":
-            require_two(f'plot("{kind}")', d)
-        if kind == "rho":
-            label = "Spearman's rho of {} and {}".format(*self.names)
-            return plotting.histogram(self.rho(), self.interval(), label, ax=ax)
-        if kind == "sd":
-            sd = np.stack([self.theta[:, :, j].std(axis=(0, 1)) for j in range(len(self.counts))])
-            return plotting.spread_map(self.counts.size * sd, ax=ax, names=self.names)
-        ax = self.mean().plot(kind, ax=ax)
-        if kind == "density" and d == 2 and self.data:
-            rows = np.linspace(0, self.data.n - 1, min(self.data.n, 1000)).astype(int)
-            u, v = (self.data.positions(i)[rows] for i in (0, 1))
-            ax.scatter(u, v, s=3, color="black", alpha=0.5, linewidth=0)
-        return ax
+        return plots.plot(self, kind, ax)
 
     def plot_trace(self, *, ax: Any = None) -> Any:
         """Draw the chains of rho (of the first pair) and of the cell that seems to mix worst."""
-        name, cell = diagnostics.cell_draws(self.theta, diagnostics.suspects(self.theta, 1)[0])
-        return plotting.traces({"rho": self._pair(0, 1).rho(), name: cell}, ax)
+        return plots.plot_trace(self, ax)
 
-    def to_arviz(self) -> Any:
-        """The draws of theta, omega and the measures, for ArviZ (the ``arviz`` extra)."""
-        try:
-            import arviz
-        except ImportError as error:
-            raise ImportError("`to_arviz` needs ArviZ: run `pip install arviz`.") from error
-        d = self.counts.ndim
-        if d == 2:
-            draws = {name: self._measure(name) for name in MEASURES}
-        else:
-            draws = {f"rho_{i}_{j}": self._pair(i, j).rho() for i, j in variable_pairs(d)}
-        draws |= {"theta": self.theta} | ({} if self.omega is None else {"omega": self.omega})
-        dims = {"theta": [f"bin_{i}" for i in range(d)]}
-        if arviz.__version__.startswith("0."):
-            return arviz.from_dict(posterior=draws, dims=dims)
-        return arviz.from_dict({"posterior": draws}, dims=dims)
+    def to_arviz(self, *, log_likelihood: bool = False) -> Any:
+        """The draws of theta, omega and the measures, for ArviZ (the ``arviz`` extra).
+
+        Under `SpatialBeta`, ``log_likelihood=True`` adds the group that ``az.loo`` and
+        ``az.compare`` need. It takes 8 bytes for each row in each draw, and at most 2 GB.
+        """
+        return to_arviz(self, log_likelihood)
 
     def save(self, path: FilePath) -> None:
         """Write everything, the fitted rows included, to one file at `path`. `load` reads it."""

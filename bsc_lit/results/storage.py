@@ -86,9 +86,6 @@ def _pack_margin(name: str, margin: Any) -> Header:
     )
 
 # %% ../../nbs/8_library/results/storage.ipynb #50f934b9
-_BEFORE_VERSION_2 = dict(reweighting=None, spreads_ties=True, effective_rows=None, evidence=None)
-
-
 def _from_version_1(header: Header, arrays: Arrays) -> tuple[Header, Arrays]:
     arrays, data, m = dict(arrays), header["data"], len(arrays["counts"])
     arrays |= {"masses": arrays.pop("theta"), "edges": np.arange(m + 1) / m}
@@ -98,7 +95,8 @@ def _from_version_1(header: Header, arrays: Arrays) -> tuple[Header, Arrays]:
         data = {"margins": data["margins"], "n_omitted": data["n_omitted"], "columns": columns}
     if prior_named(header["prior"]["name"]).from_chains and "omega" not in arrays:
         raise ValueError("omega is missing")  # this version did not list its arrays
-    return header | _BEFORE_VERSION_2 | {"data": data}, arrays
+    absent = dict.fromkeys(["reweighting", "effective_rows", "evidence"])
+    return header | absent | {"data": data, "spreads_ties": True}, arrays
 
 # %% ../../nbs/8_library/results/storage.ipynb #bd7da464
 _DRAW_ARRAYS = ("masses", "edges", "counts", "omega")
@@ -107,14 +105,13 @@ _PLAIN = ("names", "is_pair", "sampler", "spreads_ties", "effective_rows", "evid
 
 def write_result(path: FilePath, fields: dict[str, Any]) -> None:
     """Save the fields of a `Posterior`."""
-    fields = _BEFORE_VERSION_2 | fields  # an old pickle lacks them too
     arrays = {name: fields[name] for name in _DRAW_ARRAYS if fields[name] is not None}
     header = {name: fields[name] for name in _PLAIN}
     prior, data, reweighting = fields["prior"], fields["data"], fields["reweighting"]
     header["prior"] = {"name": type(prior).__name__, "fields": asdict(prior)}
     header["data"] = data and _pack_data(data, arrays)
     header["reweighting"] = reweighting and reweighting._asdict()
-    if margins := fields.get("known_margins"):
+    if margins := fields["known_margins"]:
         named = zip(fields["names"], margins, strict=True)
         header["known_margins"] = [
             None if F is None else _pack_margin(name, F) for name, F in named

@@ -129,7 +129,9 @@ def test_dates_beyond_the_range_of_nanoseconds():
     far = np.array(["1500-01-01", "2020-01-10", "9999-12-31"], "datetime64[D]")
     np.testing.assert_allclose(known(recent).exceedance(far, -np.inf)[0, 0], [1, 0.8, 0], atol=1e-9)
     centuries = bsc.fit(np.datetime64("1000") + 100 * np.arange(50), y, **QUICK)
-    np.testing.assert_allclose(known(centuries).exceedance(np.datetime64("2020", "ns"), -np.inf), 0.78)
+    np.testing.assert_allclose(
+        known(centuries).exceedance(np.datetime64("2020", "ns"), -np.inf), 0.78
+    )
 
 
 @rough

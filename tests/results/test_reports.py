@@ -1,11 +1,13 @@
-"""Summaries, comparisons, reprs, plots and the hand-over to ArviZ."""
+"""Summaries, comparisons and reprs, and the table that holds them."""
 
 import io
-import warnings
+import sqlite3
+from contextlib import closing
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 from scipy import stats
 
@@ -77,7 +79,7 @@ def test_names_stay_text(prior):
     for result in (post, post.mean(), post.summary()):
         assert "<script>" in repr(result)
         assert "<script>" not in result._repr_html_() and "&lt;script" in result._repr_html_()
-    for kind in ("density", "cdf", "sd", "rho"):
+    for kind in ("density", "cdf", "sd", "rho", "chi", "exceedance"):
         ax = post.plot(kind)
         assert NAMES[0] in ax.get_xlabel() and NAMES[1] in ax.get_xlabel() + ax.get_ylabel()
         ax.figure.savefig(io.BytesIO())  # would fail on the broken formula
@@ -92,34 +94,6 @@ def test_names_stay_text_in_a_fit_of_three():
 
 
 @short_run
-def test_plots_put_u_across_and_use_the_axes_given():
-    post, (_, ax) = bsc.fit(X, X**2 + Y, m=4, **QUICK), plt.subplots()
-    assert post.plot(ax=ax) is ax and len(plt.get_fignums()) == 1
-    (image,) = ax.images
-    assert image.origin == "lower" and image.norm(1.0) == 0.5
-    np.testing.assert_allclose(image.get_array(), 16 * post.mean().theta.T)
-    np.testing.assert_allclose(
-        ax.collections[0].get_offsets()[:, 0], (stats.rankdata(X) - 0.5) / 200
-    )
-
-
-@priors
-@pytest.mark.filterwarnings("ignore:Passing a dict or None as alias_mapping")  # ArviZ's own
-def test_arviz_summarises_and_plots(prior):
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", FutureWarning)  # its notice of the next major release
-        import arviz
-
-    post = bsc.fit(X, Y, prior=prior, m=4, draws=500, rng=0)
-    data = post.to_arviz()
-    assert data.posterior["theta"].shape == (4, 500, 4, 4)
-    table = arviz.summary(data, var_names=["rho", "theta"], round_to=6)
-    assert table.loc["rho", "mean"] == pytest.approx(post.rho().mean(), abs=1e-6)
-    arviz.plot_trace(data, var_names=["rho"])
-    assert plt.gcf().axes[-1].lines
-
-
-@short_run
 @priors
 def test_margins_that_contradict_the_model_are_flagged(prior):
     u, v = np.random.default_rng(0).random((2, 500))
@@ -129,3 +103,62 @@ def test_margins_that_contradict_the_model_are_flagged(prior):
         table = bsc.compare(u**power, v, priors=prior, **options)
         for shown in (post, post.summary(), table):
             assert ("far from uniform" in repr(shown)) == flagged
+
+
+@pytest.fixture(scope="module")
+def compared():
+    return bsc.compare(X, Y, m=(2, 3), priors=bsc.SpatialBeta(c=1), folds=2, rng=0)
+
+
+DERIVED = {
+    "copy": lambda table: table.copy(),
+    "head": lambda table: table.head(1),
+    "columns": lambda table: table[["m", "rho"]],
+    "rows": lambda table: table[table.m > 2],
+    "sorted": lambda table: table.sort_values("lpml").reset_index(drop=True),
+    "rounded": lambda table: table.round(2),
+    "transposed": lambda table: table.T,
+    "extended": lambda table: table.assign(width=table.rho_high - table.rho_low),
+}
+
+
+@pytest.mark.parametrize("how", DERIVED)
+def test_a_derived_table_keeps_its_notes(compared, how):
+    table = DERIVED[how](compared)
+    for shown in (repr(table), table.to_string(), table._repr_html_()):
+        assert "Note: Row" in shown
+
+
+def test_the_notes_go_to_a_buffer_and_to_a_file(compared, tmp_path):
+    assert compared.to_string(buffer := io.StringIO(), index=False) is None
+    compared.to_string(buf=tmp_path / "table.txt", index=False, encoding="utf-16")
+    text = compared.to_string(index=False)
+    assert buffer.getvalue() == (tmp_path / "table.txt").read_text("utf-16") == text
+
+
+def through_sql(table):
+    with closing(sqlite3.connect(":memory:")) as database:
+        table.to_sql("fits", database, index=False)
+        return pd.read_sql("SELECT * FROM fits", database)
+
+
+def through_feather(table):
+    table.to_feather(buffer := io.BytesIO())
+    return pd.read_feather(buffer)
+
+
+EXPORTS = {
+    "parquet": lambda table: pd.read_parquet(io.BytesIO(table.to_parquet())),
+    "feather": through_feather,
+    "sql": through_sql,
+    "csv": lambda table: pd.read_csv(io.StringIO(table.to_csv())),
+    "arrow": lambda table: pa.RecordBatchReader.from_stream(table).read_pandas(),
+}
+
+
+@pytest.mark.parametrize("export", EXPORTS)
+def test_priors_are_exported_as_text_and_stay_objects(compared, export):
+    back = EXPORTS[export](compared.head(2))
+    assert list(back["prior"]) == ["SpatialBeta(a=0.1, b=0.1, c=1)"] * 2
+    np.testing.assert_allclose(back["rho"], compared["rho"])
+    assert compared["prior"][0] == bsc.SpatialBeta(c=1)

@@ -1,6 +1,7 @@
 """Results survive `save`, `pickle` and `deepcopy`; a bad file is refused by name."""
 
 import copy
+import dataclasses
 import json
 import os
 import pickle
@@ -9,11 +10,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 import bsc_lit as bsc
 from tests.helpers import QUICK, normal_pair, short_run
 
-pytestmark = short_run
+pytestmark = [short_run, pytest.mark.filterwarnings("ignore::bsc_lit.AccuracyWarning")]
 X, Y = normal_pair(60)
 SAVED = Path(__file__).parents[1] / "saved"
 FITS = {
@@ -24,13 +26,36 @@ FITS = {
     "smooth": lambda: bsc.fit(X, Y, prior=bsc.Smooth(), m=8, **QUICK),
     "three": lambda: bsc.fit(pd.DataFrame({"año": X, "a/b": Y, "": X * Y}), **QUICK),
     "pair": lambda: bsc.fit(np.column_stack([X, Y, X * Y]), **QUICK).pair(2, 0),
+    "censored, missing, weighted and clustered": lambda: bsc.fit(
+        bsc.Censored(X.clip(-1, 1), left=X < -1, right=X > 1),
+        np.where(np.arange(60) % 7, Y, np.nan),
+        nan_policy="keep",
+        weights=1 + X**2,
+        clusters=np.arange(60) // 2,
+        **QUICK,
+    ),
+    "table": lambda: bsc.fit_table([[30, 12, 0], [0, 0, 0], [9, 28, 10]], **QUICK),
+    "known margins": lambda: bsc.fit(X, Y, **QUICK).with_margins(
+        None, stats.t(np.int64(9), scale=1)
+    ),
 }
+
+
+def plain(value):
+    """A result as nested dicts, so that no field can be lost unnoticed."""
+    if dataclasses.is_dataclass(value):
+        return {f.name: plain(getattr(value, f.name)) for f in dataclasses.fields(value)}
+    if isinstance(value, tuple):
+        return type(value), [plain(part) for part in value]
+    if isinstance(value, np.ndarray):
+        return value.dtype, value
+    return (value.dist.name, value.args, value.kwds) if hasattr(value, "dist") else value
 
 
 def everything(post):
     answers = post.exceedance(*[0.3] * len(post.names)), post.sample(5, rng=0)
     described = repr(post), str(post.summary()), post.prior, post.n_omitted, post.is_pair
-    return post.theta, post.omega, post.counts, *answers, *described
+    return plain(post), post.theta, *answers, *described
 
 
 @pytest.mark.parametrize("kind", FITS)
@@ -43,6 +68,45 @@ def test_every_copy_restores_everything(kind, tmp_path):
     for version in (bsc.load(path), pickle.loads(pickle.dumps(post)), copy.deepcopy(post)):
         np.testing.assert_equal(everything(version), everything(post))
         assert not version.theta.flags.writeable
+
+
+def test_a_file_holds_the_draws_once(tmp_path):
+    post = bsc.fit(X, Y, prior=bsc.Smooth(), **QUICK)
+    assert post.theta.size == post.masses.size
+    post.save(path := tmp_path / "result")
+    assert path.stat().st_size < 1.1 * post.masses.nbytes
+
+
+class Impostor(type(stats.norm)):
+    def _cdf(self, x):
+        return stats.logistic.cdf(x)
+
+
+UNSAVABLE = {
+    "a subclass under a known name": Impostor(name="norm")(),
+    "a histogram": stats.rv_histogram(np.histogram(X), density=False),
+    "a table of values": stats.rv_discrete(values=([0, 1], [0.3, 0.7]), name="bernoulli")(),
+    "another support": type(stats.norm)(a=-5, name="norm")(),
+}
+
+
+@pytest.mark.parametrize("margin", UNSAVABLE)
+def test_a_margin_that_a_name_cannot_rebuild_is_refused(margin, tmp_path):
+    post = FITS["counts"]().with_margins(None, UNSAVABLE[margin])
+    with pytest.raises(ValueError, match="margin of 'v'.*with_margins"):
+        post.save(tmp_path / "result")
+    assert not os.listdir(tmp_path)
+
+
+@pytest.mark.parametrize(
+    "margin",
+    [stats.poisson(3, loc=1), stats.truncnorm(0, np.inf), stats.genpareto(c=np.float32(0.25))],
+    ids=lambda margin: margin.dist.name,
+)
+def test_a_named_margin_is_saved(margin, tmp_path):
+    post = FITS["counts"]().with_margins(margin, stats.norm())
+    post.save(tmp_path / "result")
+    np.testing.assert_array_equal(bsc.load(tmp_path / "result").pdf(2, 0), post.pdf(2, 0))
 
 
 def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
@@ -127,6 +191,7 @@ def test_files_of_format_1_open_whole(file, prior):
     assert post.theta.shape == (2, 10, 2, 2) and post.counts.tolist() == [[3, 1], [1, 3]]
     np.testing.assert_allclose(post.exceedance("low", 40), post.theta[..., 1, 1])
     assert set(post.sample(200, rng=0)[:, 1]) == set(range(10, 90, 10))
+    assert post.edges.tolist() == [0, 0.5, 1] and post.reweighting is None
 
 
 def test_no_flipped_bit_gives_a_different_result(tmp_path):
