@@ -45,8 +45,8 @@ def check_crosstab(x: Any) -> None:
     if _seems_crosstab(x):
         warn(
             f"`x` looks like a table of frequencies, such as a crosstab, but its {len(x)} rows "
-            "were read as observations. Pass such a table to `fit_table`. If they are observations, "
-            "pass the columns in a dict: `dict(x)` for a frame.",
+            "were read as observations. Pass such a table to `fit_table`. If they are "
+            "observations, pass the columns in a dict: `dict(x)` for a frame.",
             AccuracyWarning,
         )
 
@@ -66,8 +66,8 @@ def check_identical(data: Data) -> None:
         if _same(a, b):
             warn(
                 f"Columns {a.name!r} and {b.name!r} are identical, so the fit can only find "
-                "perfect dependence. Pass two different columns. To fit a series against its own lag, "
-                "pair them by position: `fit(s[:-1].to_numpy(), s[1:].to_numpy())`.",
+                "perfect dependence. Pass two different columns. To fit a series against its own "
+                "lag, pair them by position: `fit(s[:-1].to_numpy(), s[1:].to_numpy())`.",
                 AccuracyWarning,
             )
             return

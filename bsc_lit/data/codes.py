@@ -39,6 +39,8 @@ def stands_apart(levels: Array, repeats: Array, suspects: int) -> bool:
     quartile = rest[::-1][from_the_top.searchsorted(0.75 * from_the_top[-1])]
     origin = quartile if quartile < rest[-1] else rest[0]
     gap = levels[-suspects] - rest[-1]
+    if origin == rest[-1]:  # huge integers, which floats cannot tell apart
+        return False
     if gap < (rest[-1] - origin) / 4 or gap < 3 * np.median(np.diff(rest[-6:])):
         return False
     j = int(min(20, np.ceil(repeats[:-suspects][rest > origin].sum() / 2)))
