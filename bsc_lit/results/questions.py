@@ -208,6 +208,7 @@ def statistic(post: "Posterior", function: Callable[..., Any], n: int, rng: Seed
             f"does; got {reprlib.repr(function)}."
         )
     n, random = whole_number("n", n, 1, 10**7), generator(0 if rng is None else rng)
+    checks.check_statistic(post)
     answers: list[NDArray[Any]] = []
     for draw, table in enumerate(post.masses.reshape(-1, *post.masses.shape[2:])):
         sobol = qmc.Sobol(table.ndim, seed=random.integers(2**63))
@@ -218,7 +219,6 @@ def statistic(post: "Posterior", function: Callable[..., Any], n: int, rng: Seed
             for scale, warp, x in zip(post._scales, post._warps, u, strict=True)
         ]
         answers.append(_read_answer(function(_as_rows(columns)), answers, post))
-    checks.check_statistic(post)
     return np.reshape(answers, (*post.masses.shape[:2], *answers[0].shape))
 
 
