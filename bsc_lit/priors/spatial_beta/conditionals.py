@@ -21,16 +21,19 @@ def theta_support(theta: Array, j: int, k: int) -> tuple[float, float]:
     low = max(0.0, theta[j, k] - theta[-1, -1])
     return low, theta[j, k] + min(theta[j, -1], theta[-1, k])
 
-# %% ../../../nbs/3_inference/2_conditionals.ipynb #36c2e6d3
+# %% ../../../nbs/3_inference/2_conditionals.ipynb #ef4e1ef2
 def beta_parameters(a: float, b: float, c: NDArray[Any], eta: NDArray[Any]) -> tuple[Array, Array]:
-    """The tables alpha and beta."""
+    """The tables of a_jk and of b_jk."""
     return a + neighbourhood_sums(eta), b + neighbourhood_sums(c - eta)
 
 
 def theta_log_conditional(
     value: float, j: int, k: int, theta: Array, r: Array, alpha: Array, beta: Array
 ) -> float:
-    """The log conditional density of cell (j, k) at a `value` in its support, up to a constant."""
+    """The log conditional density of cell (j, k) at `value`, up to a constant.
+
+    `value` lies in the support. `alpha` and `beta` are the tables of a_jk and b_jk.
+    """
     rise = value - theta[j, k]
     return float(
         (alpha[j, k] + r[j, k] - 1) * np.log(value)
@@ -55,13 +58,13 @@ def eta_conditional(
     near = neighbourhood(len(c), (j, k)) == 1
     heads = np.arange(c[j, k] + 1)
     more = (heads - eta[j, k])[:, None]
-    alpha, beta = (table[near] for table in beta_parameters(a, b, c, eta))
+    a_i, b_i = (table[near] for table in beta_parameters(a, b, c, eta))
     chances = np.append(theta[:-1, :-1][near], omega)
     log_weights = (
         heads * np.log(chances / (1 - chances)).sum()
         - gammaln(heads + 1)
         - gammaln(c[j, k] - heads + 1)
-        - (gammaln(alpha + more) + gammaln(beta - more)).sum(axis=1)
+        - (gammaln(a_i + more) + gammaln(b_i - more)).sum(axis=1)
     )
     return np.asarray(softmax(log_weights))
 

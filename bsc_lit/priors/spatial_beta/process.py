@@ -15,7 +15,7 @@ from ...support.arguments import Array
 
 # %% ../../../nbs/3_inference/1_beta_process.ipynb #291932b7
 def neighbourhood_sums(table: NDArray[Any]) -> NDArray[Any]:
-    """For each free cell, the sum of `table` over its neighbourhood; shape (..., m - 1, m - 1)."""
+    """The sum of `table` over each free cell's neighbourhood: (..., m - 1, m - 1)."""
     sums = table.copy()
     sums[..., 1:, :] += table[..., :-1, :]
     sums[..., :-1, :] += table[..., 1:, :]
@@ -35,8 +35,8 @@ def draw_process(a: float, b: float, c: NDArray[Any], size: int, rng: np.random.
     """`size` draws of the free cells, before any constraint. `c` has shape (m - 1, m - 1)."""
     omega = rng.beta(a, b, size=(size, 1, 1))
     eta = rng.binomial(c, omega)
-    N, E = neighbourhood_sums(c), neighbourhood_sums(np.asarray(eta))
-    return np.asarray(rng.beta(a + E, b + (N - E)))
+    N, Y = neighbourhood_sums(c), neighbourhood_sums(np.asarray(eta))
+    return np.asarray(rng.beta(a + Y, b + (N - Y)))
 
 # %% ../../../nbs/3_inference/1_beta_process.ipynb #2dc15e3a
 def correlation(
