@@ -29,7 +29,8 @@ def density(theta: Array, *u: Array, edges: Array | None = None) -> Array:
 def margins(table: Array) -> Array:
     """The row sums, then the column sums (and so on for more axes), with shape (d, m)."""
     m = len(table)
-    return np.array([table.swapaxes(0, a).reshape(m, -1).sum(axis=1) for a in range(table.ndim)])
+    by_bin = (table.swapaxes(0, axis).reshape(m, -1) for axis in range(table.ndim))
+    return np.array([cells.sum(axis=1) for cells in by_bin])
 
 # %% ../../nbs/2_model/2_formulas.ipynb #f26fedcf
 def complete(free: Array) -> Array:

@@ -107,7 +107,8 @@ def heat_map(
     norm = TwoSlopeNorm(1, 0, limit)
     image = show_cells(ax, density, names, edges, cmap="RdBu_r", norm=norm)
     if colorbar:
-        ticks = [0, 0.5, 1, np.floor(5 * (1 + limit)) / 10, np.floor(10 * limit) / 10]
+        above_one = np.floor(np.round([5 * (1 + limit), 10 * limit], 9)) / 10
+        ticks = [0, 0.5, 1, *np.minimum(above_one, limit)]
         extend = "max" if density.max() > limit else "neither"
         add_colorbar(ax, image, "density", ticks=ticks, extend=extend)
     return ax

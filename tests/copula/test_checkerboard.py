@@ -1,13 +1,16 @@
 """`Checkerboard` treats points as a NumPy ufunc does, and cannot be changed."""
 
 import copy
+import itertools
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
 import bsc_lit as bsc
+from bsc_lit.families import Clayton
 
 THETA = np.array([[2, 1, 0], [0, 2, 1], [1, 0, 2]]) / 9
 COPULA = bsc.Checkerboard(THETA)
@@ -98,3 +101,18 @@ def test_a_masked_point_gives_nan(name):
     for answer in (method(masked, 0.4), method(0.4, masked)):
         assert np.isnan(answer).tolist() == [False, True]
     assert np.isnan(COPULA.chi(masked)).tolist() == [False, True]
+
+
+@pytest.mark.parametrize(
+    "method",
+    [COPULA.pdf, COPULA.logpdf, COPULA.cdf, COPULA.hfunc1, COPULA.hfunc2, COPULA.hinv1]
+    + [COPULA.hinv2, Clayton(1).pdf, Clayton(1).cdf],
+)
+def test_labelled_points_are_not_paired_against_their_labels(method):
+    u, v = pd.Series([0.1, 0.5, 0.9]), pd.Series([0.2, 0.8, 0.7])
+    expected = method(u.to_numpy(), v.to_numpy())
+    for first, second in itertools.product([u, u.to_xarray()], [v, v.to_xarray()]):
+        assert np.array_equal(method(first, second), expected)
+        with pytest.raises(ValueError, match="another order"):
+            method(first, second[::-1])
+    assert np.array_equal(method(u, v.set_axis(list("abc"))), expected)
