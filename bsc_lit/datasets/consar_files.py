@@ -8,18 +8,22 @@ from __future__ import annotations
 import math
 import os
 import re
+import statistics
 import unicodedata
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bsc_lit.datasets.spreadsheets import Row, read_tables
+from bsc_lit.datasets.cells import Cell, Row
+from bsc_lit.datasets.spreadsheets import read_tables
+from bsc_lit.support.cautions import AccuracyWarning, warn
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Cells = list[tuple[str, str]]  # one column: the place and the text of each cell
+Cells = list[tuple[str, Cell]]  # one column: the place and the text of each cell
 
 # %% auto #0
 __all__ = ['read_consar']
@@ -98,6 +102,10 @@ _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _MISSING = {"", "-", "na", "n/a", "n.a.", "nan", "nd", "n/d", "n.d.", "n/e", "null"}
 
 
+def _float(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
 def _proves_comma(text: str) -> bool:
     return bool("," in text and _NUMBER.fullmatch(text) and not _MAYBE_THOUSANDS.fullmatch(text))
 
@@ -113,28 +121,49 @@ def _decimal_mark(name: str, cells: Cells) -> str:
     return "," if commas else "."
 
 
+def _check_percents(name: str, cells: Cells) -> None:
+    """A few cells shown as per cent are stored at a hundredth of the scale of the rest."""
+    sized = [(at, cell) for at, cell in cells if _NUMBER.fullmatch(cell) and _float(cell) != 0]
+    percents, plain = ([c for c in sized if c[1].is_percent == kind] for kind in (True, False))
+    if not (percents and plain):
+        return
+    place = min(percents, plain, key=len)[0][0]
+    message = (
+        f"{place}: column {name!r} mixes percentages with plain numbers, such as "
+        f"{_float(percents[0][1]) * 100:g}% (stored as {percents[0][1]}) and {plain[0][1]}; give "
+        "all its cells one format and one unit."
+    )
+    stored, others = (
+        statistics.median(abs(_float(c)) for _, c in part) for part in (percents, plain)
+    )
+    if others > min(10 * stored, max(1, stored)):
+        raise ValueError(message)
+    warn(f"{message} The stored values were used, as they are of one size.", AccuracyWarning)
+
+
 def _values(name: str, cells: Cells, decimal: str | None) -> list[float] | list[str]:
     present = [(place, text) for place, text in cells if text.lower() not in _MISSING]
     if present and not any(re.match(r"[+-]?[.,]?\d", text) for _, text in present):
-        return [text for _, text in cells]
+        return [str(text) for _, text in cells]
     decimal = decimal or _decimal_mark(name, present)
     other_mark = "." if decimal == "," else ","
     numbers = {}
     for place, text in present:
-        readable = _NUMBER.fullmatch(text) and other_mark not in text
-        numbers[text] = float(text.replace(",", ".")) if readable else math.nan
+        readable = _NUMBER.fullmatch(text) and (text.is_number or other_mark not in text)
+        numbers[text] = _float(text) if readable else math.nan
         if not math.isfinite(numbers[text]):
             raise ValueError(
                 f"{place}: {text!r} in column {name!r} is not a plain number with the decimal "
                 f"mark {decimal!r}; correct it, or leave the cell empty."
             )
+    _check_percents(name, present)
     return [numbers.get(text, math.nan) for _, text in cells]
 
 # %% ../../nbs/8_library/datasets/consar_files.ipynb #f9c3757c
 _KEYS = ("afore", "siefore", "date")
 
 
-def _column_names(cells: list[str]) -> list[str]:
+def _column_names(cells: Sequence[str]) -> list[str]:
     names = ("_".join(_words(cell)) for cell in cells)
     return ["date" if name == "fecha" else name for name in names]
 
@@ -158,12 +187,14 @@ def _choose_table(tables: dict[str, list[Row]], sheet: str | None) -> list[Row]:
     return tables[candidates[0]]
 
 
-def _is_annotation(row: Row, record: dict[str, str]) -> bool:
+def _is_annotation(row: Row, record: dict[str, Cell]) -> bool:
     """Is this a total, a row of units or a footnote?"""
     if re.search(r"\d", record.get("date", "")) or any(map(_afore, row.cells)):
         return False
-    label = next(filter(None, row.cells)).lower()
-    return label.startswith(("total", "promedio")) or not any(map(_NUMBER.fullmatch, row.cells))
+    if next(filter(None, row.cells), "").lower().startswith(("total", "promedio")):
+        return True
+    all_formulas = all(record.get(key, Cell()).fault for key in _KEYS)
+    return not all_formulas and not any(map(_NUMBER.fullmatch, row.cells))
 
 
 def _columns(table: list[Row]) -> dict[str, Cells]:
@@ -181,6 +212,8 @@ def _columns(table: list[Row]) -> dict[str, Cells]:
             raise ValueError(f"{row.place} starts a table with other columns; save it on its own.")
         if _is_annotation(row, record):
             continue
+        if faults := [cell.fault for name, cell in record.items() if name and cell.fault]:
+            raise ValueError(f"{row.place}: {faults[0]}")
         # Unnamed columns left of the table are row numbers; elsewhere they mean a shifted row.
         filled = {index for index, cell in enumerate(row.cells) if cell and index >= named[0]}
         if len(row.cells) <= named[-1] or not filled.issubset(named):
@@ -252,8 +285,8 @@ def read_consar(
         tables = read_tables(file, lambda cells: set(_KEYS) <= set(_column_names(cells)), encoding)
         columns = _columns(_choose_table(tables, sheet))
         keys = {
-            "afore": [_afore(label) or label for _, label in columns.pop("afore")],
-            "siefore": [_siefore(label) or label for _, label in columns.pop("siefore")],
+            "afore": [_afore(label) or str(label) for _, label in columns.pop("afore")],
+            "siefore": [_siefore(label) or str(label) for _, label in columns.pop("siefore")],
             "date": _dates(columns.pop("date"), dayfirst),
         }
         if any(_proves_comma(text) for cells in columns.values() for _, text in cells):

@@ -10,23 +10,12 @@ import codecs
 import csv
 import io
 import re
-import unicodedata
-import zipfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import dropwhile
 from pathlib import Path
-from typing import NamedTuple
 
-
-class Row(NamedTuple):
-    place: str  # as an error message gives it, such as "line 7"
-    cells: list[str]
-
-
-def _clean(cell: object) -> str:
-    """One spelling of each accent, and no padding, no-break spaces included."""
-    text = "" if cell is None else str(cell)
-    return " ".join(unicodedata.normalize("NFC", text).split())
+from bsc_lit.datasets.cells import Cell, Row
+from bsc_lit.datasets.workbooks import workbook_tables
 
 # %% ../../nbs/8_library/datasets/spreadsheets.ipynb #4ca2100e
 _MARKS = {  # UTF-32's mark begins with UTF-16's, so it goes first
@@ -72,37 +61,14 @@ def _text_rows(text: str, separator: str) -> Iterator[Row]:
             later_lines = (line for cell in cells for line in cell.splitlines()[1:])
             if any(line.count(separator) >= 3 for line in later_lines):
                 raise csv.Error("a cell runs into the next row")
-            yield Row(f"line {start}", [_clean(cell) for cell in cells])
+            yield Row(f"line {start}", [Cell(cell) for cell in cells])
             start = lines.line_num + 1
     except csv.Error as error:
         raise ValueError(f"line {start} is not CSV ({error}); look for a stray quote.") from None
 
 
-def _workbook_rows(content: bytes) -> dict[str, list[Row]]:
-    try:
-        import openpyxl  # type: ignore[import-untyped, unused-ignore]
-    except ImportError:
-        raise ImportError(
-            "Reading a workbook needs openpyxl: `pip install openpyxl`, or save it as CSV."
-        ) from None
-    try:
-        workbook = openpyxl.load_workbook(io.BytesIO(content), data_only=True)
-    except (zipfile.BadZipFile, KeyError, OSError, SyntaxError) as error:
-        raise ValueError(
-            f"this is a damaged workbook or another kind of archive ({error}); "
-            "save the table as .xlsx or CSV."
-        ) from None
-    return {
-        sheet.title: [
-            Row(f"row {number} of sheet {sheet.title!r}", [_clean(cell) for cell in cells])
-            for number, cells in enumerate(sheet.values, start=1)
-        ]
-        for sheet in workbook.worksheets
-    }
-
-
 def read_tables(
-    path: Path, is_header: Callable[[list[str]], bool], encoding: str | None = None
+    path: Path, is_header: Callable[[Sequence[str]], bool], encoding: str | None = None
 ) -> dict[str, list[Row]]:
     """Each sheet's non-empty rows, from its header down. A text file is one sheet, named ""."""
 
@@ -116,8 +82,7 @@ def read_tables(
     if content.startswith(_OLD_EXCEL_SIGNATURE):
         raise ValueError("this is an old or encrypted workbook; save it as plain .xlsx or CSV.")
     if content.startswith(_ZIP_SIGNATURE):
-        tables = {name: from_header(rows) for name, rows in _workbook_rows(content).items()}
-        return {name: table for name, table in tables.items() if table}
+        return workbook_tables(content, is_header)
     text = _decode(content, encoding)
     for separator in ",;\t|":
         if table := from_header(_text_rows(text, separator)):
