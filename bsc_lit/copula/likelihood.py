@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from .checkerboard import Checkerboard
 from .formulas import margins
+from ..data.checks import check_layout
 from ..data.counts import read_counts
 from ..support.arguments import Array
 
@@ -89,6 +90,7 @@ def mle(counts: ArrayLike) -> Checkerboard:
            [0.125, 0.375]])
     """
     r = read_counts(counts)
+    check_layout(counts)
     return Checkerboard(maximise(r if r.any() else r + 1))
 
 # %% ../../nbs/2_model/5_likelihood.ipynb #c57042b3
@@ -112,6 +114,7 @@ def sample_copula(counts: ArrayLike) -> Checkerboard:
     Checkerboard('u', 'v'; m=2, rho=0.375)
     """
     r = read_counts(counts)
+    check_layout(counts)
     sums = margins(r)
     if not r.any() or np.ptp(sums) > 1e-9 * sums.max():
         raise ValueError(

@@ -116,3 +116,10 @@ def test_labelled_points_are_not_paired_against_their_labels(method):
         with pytest.raises(ValueError, match="another order"):
             method(first, second[::-1])
     assert np.array_equal(method(u, v.set_axis(list("abc"))), expected)
+
+
+@pytest.mark.parametrize("estimate", [bsc.mle, bsc.sample_copula])
+def test_point_estimates_warn_of_labels_in_alphabetical_order(estimate):
+    grades = ["fair", "good", "poor"]
+    with pytest.warns(bsc.AccuracyWarning, match="alphabetical"):
+        estimate(pd.DataFrame(9 * THETA, index=grades, columns=grades))
