@@ -44,7 +44,7 @@ def _check_margins(name: str, masses: Array, edges: Array) -> None:
     """Refuse masses whose margins are not uniform."""
     p, sums = np.diff(edges), formulas.margins(masses)
     # Loose enough for single precision, and for masses that are differences of a CDF.
-    errors = np.abs(sums - p) / (1e-6 * p + 1e-13)
+    errors = np.abs(sums - p) / (1e-6 * p + np.minimum(1e-13, p / 100))
     axis, j = divmod(int(errors.argmax()), len(p))
     if errors[axis, j] <= 1:
         return

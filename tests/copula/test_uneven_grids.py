@@ -141,6 +141,7 @@ def test_bad_edges_are_refused(edges, message):
         from_masses(UNEVEN.masses, edges)
 
 
-def test_a_narrow_bin_is_held_to_its_own_width():
+@pytest.mark.parametrize(("mass", "width"), [(2e-8, 1e-8), (0, 1e-14)])
+def test_a_narrow_bin_is_held_to_its_own_width(mass, width):
     with pytest.raises(ValueError, match="`masses` is not a copula"):
-        from_masses([[2e-8, 0], [0, 1 - 2e-8]], [0, 1e-8, 1])
+        from_masses([[mass, 0], [0, 1 - mass]], [0, width, 1])
