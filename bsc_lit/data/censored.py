@@ -7,7 +7,7 @@ __all__ = ['Censored', 'is_censored']
 
 # %% ../../nbs/8_library/data/censored.ipynb #b94c93e6
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -77,16 +77,18 @@ class Censored:
     _: KW_ONLY
     right: Any = None
     left: Any = None
+    _given: list[tuple[str, Any]] = field(init=False)  # the masks with their labels, if any
 
     def __post_init__(self) -> None:
         remedy = "Wrap each censored column in a `Censored` of its own."
         values = one_dimensional("values", self.values, remedy)
-        check_aligned([("right", self.right), ("left", self.left)], rows=True)
+        masks = [("right", self.right), ("left", self.left)]
+        check_aligned(masks, rows=True)
         right, left = (
             read_only(np.zeros(len(values), bool))
             if given is None
             else _read_mask(side, given, values)
-            for side, given in (("right", self.right), ("left", self.left))
+            for side, given in masks
         )
         if (both := right & left).any():
             raise ValueError(
@@ -94,7 +96,7 @@ class Censored:
                 "value cannot be both above and below its record; clear one of the marks. "
                 "Interval censoring is not supported."
             )
-        for name, value in (("values", values), ("right", right), ("left", left)):
+        for name, value in dict(values=values, right=right, left=left, _given=masks).items():
             object.__setattr__(self, name, value)
 
     def __len__(self) -> int:

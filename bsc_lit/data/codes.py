@@ -45,9 +45,10 @@ def stands_apart(levels: Array, repeats: Array, suspects: int) -> bool:
         return False
     j = int(min(20, np.ceil(repeats[:-suspects][rest > origin].sum() / 2)))
     tail = rest[::-1][from_the_top.searchsorted(np.arange(1, j + 2))] - origin
-    logs = np.log(tail[tail > 0])
-    excess, wide = (logs - logs[-1]).sum(), np.log1p(gap / tail[0])
-    return bool(excess == 0 or j * np.log1p(k * wide / excess) > np.log(1000))
+    spacings = -np.diff(np.log(tail[tail > 0]))
+    draws = (k + np.arange(1, len(spacings) + 1)) @ spacings
+    wide = np.log1p(gap / tail[0])
+    return bool(wide > np.log(20) or k * wide > draws * np.expm1(np.log(1000) / j))
 
 # %% ../../nbs/8_library/data/codes.ipynb #71274a94
 def _codes_at_top(levels: NDArray[Any], repeats: Array, sign: int) -> tuple[NDArray[Any], float]:
@@ -58,10 +59,12 @@ def _codes_at_top(levels: NDArray[Any], repeats: Array, sign: int) -> tuple[NDAr
         neighbour = suspects > 1 and numbers[1 - suspects] - numbers[-suspects] == 1
         if not (neighbour or looks_like_code(levels[-suspects])):
             break
-        rows = float(repeats[-suspects:].sum())
         negative_alone = not is_date and numbers[-suspects] >= 7 and numbers[-suspects - 1] <= 0
-        if rows >= 2 and (sign < 0 and negative_alone or stands_apart(numbers, repeats, suspects)):
-            return levels[-suspects:], rows
+        most = repeats[-suspects:].max()
+        # A real value can be -9 twice by chance, with nothing else below 0.
+        plain = sign < 0 and negative_alone and (most > 2 or numbers[-suspects] > 9)
+        if most >= 2 and (plain or stands_apart(numbers, repeats, suspects)):
+            return levels[-suspects:], float(repeats[-suspects:].sum())
     return levels[:0], 0
 
 

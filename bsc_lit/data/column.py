@@ -174,7 +174,9 @@ def _from_categories(name: str, codes: NDArray[Any], labels: NDArray[Any]) -> tu
 def _from_pandas(name: str, raw: Any) -> tuple[Column, Mask]:
     import pandas as pd
 
-    series: Any = pd.Series(raw)
+    series: Any = pd.Series(
+        raw.variable.to_index() if comes_from(raw, "xarray", "DataArray") else raw
+    )
     if comes_from(getattr(series.dtype, "pyarrow_dtype", None), "pyarrow", "DictionaryType"):
         series = from_dictionary(name, series)
     if isinstance(series.dtype, pd.CategoricalDtype):

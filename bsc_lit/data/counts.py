@@ -32,7 +32,7 @@ def rank_shares(block_ends: Indices, m: int) -> Array:
     low, high = block_ends[:-1, None], block_ends[1:, None]
     return np.asarray(np.diff(np.clip(bin_ends, low, high)) / (high - low))
 
-# %% ../../nbs/2_model/1_counts.ipynb #b5961ff7
+# %% ../../nbs/2_model/1_counts.ipynb #8ba17795
 def _rank_groups(values: NDArray[Any], m: int) -> tuple[Indices, Array]:
     """Each value's group, and each group's shares of the m bins."""
     ordered = np.sort(values)
@@ -74,7 +74,7 @@ def count_cells(
         table = np.tensordot(table, shares, axes=(0, 0))
     return table
 
-# %% ../../nbs/2_model/1_counts.ipynb #309789b5
+# %% ../../nbs/2_model/1_counts.ipynb #b5961ff7
 def cell_counts(
     x: Any, y: Any = None, *, m: int, margins: str = "rank", nan_policy: str = "raise"
 ) -> Array:
@@ -96,6 +96,11 @@ def cell_counts(
     ndarray of shape (m, m), or (m, ..., m) for more columns
         The first index is the first column's bin. Tied values are shared among their bins,
         so counts can be fractions.
+
+    Warns
+    -----
+    AccuracyWarning
+        If a column seems to hold a code for missing values, or `x` to be a crosstab.
 
     Examples
     --------

@@ -32,14 +32,14 @@ def per_row(argument: str, given: Any, n: int) -> Any:
 # %% ../../nbs/8_library/data/design.ipynb #8aeea02e
 def read_weights(raw: Any, used: Mask) -> Array:
     """A weight for each of the caller's rows, and 0 for those that are not `used`."""
-    advice = f"`weights` must be numbers from 0 up. {_REMEDIES['weights']}"
+    advice = f"`weights` must be numbers, finite and from 0 up. {_REMEDIES['weights']}"
     try:
         column, missing = read_values("weights", raw)
-    except TypeError:
+        weights = in_all_rows(column.values.astype(np.float64, copy=False), missing)
+    except (TypeError, OverflowError):
         raise TypeError(advice) from None
     if column.labels is not None or column.values.dtype.kind in "mM":
         raise TypeError(advice)
-    weights = in_all_rows(column.values.astype(np.float64, copy=False), missing)
     weights[~used] = 0
     faults = {
         "missing (NaN)": missing & used,

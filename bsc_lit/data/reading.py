@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .alignment import check_aligned
+from .alignment import check_aligned, labels_of
 from .censored import Censored, is_censored
 from bsc_lit.data.column import (
     Column,
@@ -260,7 +260,10 @@ def read_data(
     given = {"weights": weights, "clusters": clusters}
     n = len(found[0][1])
     design = {name: per_row(name, raw, n) for name, raw in given.items() if raw is not None}
-    check_aligned([*((name, _recorded(raw)) for name, raw in found), *design.items()], rows=True)
+    labelled = [(name, _recorded(raw)) for name, raw in found] + list(design.items())
+    # A mask's labels stand in for those that its column lacks.
+    bare = (raw for _, raw in found if isinstance(raw, Censored) and not labels_of(raw.values))
+    check_aligned(labelled + [mask for raw in bare for mask in raw._given], rows=True)
 
     read = [read_values(name, _recorded(raw)) for name, raw in found]
     gaps = [missing for _, missing in read]

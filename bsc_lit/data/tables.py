@@ -143,7 +143,11 @@ def _check_frequencies(counts: Array, labels: list[Any]) -> None:
 # %% ../../nbs/8_library/data/tables.ipynb #8ae1c649
 def read_contingency(table: Any) -> Data:
     """Check a two-way table, and give a row for each occupied cell."""
-    counts, labels = real_array("table", table), table_labels(table)
+    try:
+        counts, labels = real_array("table", table), table_labels(table)
+    except (TypeError, ValueError) as error:
+        advice = "Write an empty cell as 0, and move a column of labels out with `set_index`."
+        raise type(error)(f"{error} {advice}") from None
     if counts.ndim != 2 or min(counts.shape) < 2:
         remedy = (
             "For more than two variables, sum over the others and fit them in pairs."

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 # %% ../../nbs/8_library/datasets/cells.ipynb #c66d12ca
 class Cell(str):
-    """Text with one spelling of each accent, and no padding, no-break spaces included."""
+    """Text with one spelling of each accent and of minus, and no padding of any kind."""
 
     is_number = False  # stored as one, so its point is a decimal point in any language
     is_percent = False  # and shown as 100 times that number
@@ -19,7 +19,8 @@ class Cell(str):
 
     def __new__(cls, content: object = None) -> "Cell":
         text = "" if content is None else str(content)
-        return super().__new__(cls, " ".join(unicodedata.normalize("NFC", text).split()))
+        text = unicodedata.normalize("NFC", text).replace("\N{MINUS SIGN}", "-")
+        return super().__new__(cls, " ".join(text.split()))
 
 
 class Row(NamedTuple):

@@ -74,6 +74,7 @@ SAME_TABLE = {
     "units, total and footnote": MADE_UP.replace("IRN\n", "IRN\n,,,%\n") + "Total,,,9\nFuente: x\n",
     "pandas index": EXPECTED.to_csv(),
     "columns reversed": EXPECTED.iloc[:, ::-1].to_csv(index=False),
+    "typeset minus": MADE_UP.replace("-2.5", "\N{MINUS SIGN}2.5"),
     "exponent": MADE_UP.replace("30", "3E+01"),
 }
 
