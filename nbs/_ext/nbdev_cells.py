@@ -1,8 +1,9 @@
-"""Sphinx extension: turn the `#|` directives of a notebook into cell tags and alt text."""
+"""Sphinx extension: turn the `#|` directives of a notebook into folds, alt text and captions."""
 
 import re
 
 import nbformat
+from docutils import nodes
 
 DIRECTIVE = re.compile(r"^#\|(.*)\n?", re.MULTILINE)
 # The quote under a title is for the module. A chapter that opens with a question does without it.
@@ -31,9 +32,12 @@ def apply_directives(cell: nbformat.NotebookNode) -> None:
         tag, content = FOLDS[name][0], label or FOLDS[name][1]
         cell.metadata["tags"].append(tag)
         options.update(code_prompt_show=f"Show {content}", code_prompt_hide=f"Hide {content}")
-    alt = [line.removeprefix("alt:").strip() for line in directives if line.startswith("alt:")]
-    if alt:
-        options["image"] = {"alt": " ".join(alt)}
+    for element, key in (("image", "alt"), ("figure", "caption")):
+        lines = [
+            line.partition(":")[2].strip() for line in directives if line.startswith(f"{key}:")
+        ]
+        if lines:
+            options[element] = {key: " ".join(lines)}
     cell.metadata["mystnb"] = options
 
 
@@ -49,6 +53,19 @@ def prepare_notebook(app, docname: str, source: list[str]) -> None:
     source[0] = nbformat.writes(notebook)
 
 
+def keep_one_caption(app, doctree: nodes.document) -> None:
+    """MyST-NB captions each output of a cell, tables too. Only the last picture needs it."""
+    for outputs in list(doctree.findall(nodes.container)):
+        if outputs.get("nb_element") != "cell_code_output":
+            continue
+        figures = [child for child in outputs if isinstance(child, nodes.figure)]
+        pictures = [figure for figure in figures if figure.next_node(nodes.image)] or figures
+        for figure in figures:
+            if figure is not pictures[-1]:
+                outputs.replace(figure, figure[0])
+
+
 def setup(app) -> dict:
     app.connect("source-read", prepare_notebook)
+    app.connect("doctree-read", keep_one_caption)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

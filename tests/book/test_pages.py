@@ -42,6 +42,9 @@ PROSE = """() => {
   article.querySelectorAll("pre, code, script, style, mjx-container").forEach(x => x.remove());
   return article.textContent;
 }"""
+CLIPPED = """blocks => blocks
+  .filter(block => block.scrollWidth > block.clientWidth + 1)
+  .map(block => block.textContent.slice(0, 60))"""
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=lambda path: path.stem)
@@ -68,6 +71,9 @@ def test_page(source, page, address):
 
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
+    page.set_viewport_size({"width": 1280, "height": 800})
+    assert not page.eval_on_selector_all("article pre", CLIPPED)
+
 
 @pytest.mark.parametrize("source", WITH_EXPLORERS, ids=lambda path: path.stem)
 def test_every_slider_changes_its_picture_by_key_and_by_touch(source, page):
@@ -93,6 +99,20 @@ def test_every_slider_changes_its_picture_by_key_and_by_touch(source, page):
 
 def test_the_book_has_its_explorers():
     assert len(WITH_EXPLORERS) >= 8
+
+
+def test_the_longest_line_that_ruff_allows_needs_no_wrapping_in_a_fold(page):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    visit(page, ROOT / "nbs/2_model/4_dependence.ipynb")
+    block = page.locator("details pre").first
+    height = "(block, length) => (block.textContent = 'x'.repeat(length), block.clientHeight)"
+    assert block.evaluate(height, 1) == block.evaluate(height, 100) < block.evaluate(height, 200)
+
+
+def test_the_librarys_pages_are_collapsed_in_the_sidebar(page):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    visit(page, SOURCES[0])
+    assert page.locator(".bd-sidebar-primary a[href*='8_library']:visible").count() == 1
 
 
 def test_search_finds_spearman(page):
