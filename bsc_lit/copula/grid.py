@@ -10,7 +10,7 @@ import functools
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .points import PIECE, in_pieces
 from ..data.margins import shares
@@ -64,31 +64,39 @@ def read_edges(edges: ArrayLike) -> Array:
     return array
 
 # %% ../../nbs/8_library/copula/grid.ipynb #6771a3e6
-_SLOTS = 2**14  # a power of two, so that u * _SLOTS is exact
+_SLOTS = 2**15
+# Floats of this size lie one slot apart, so adding it leaves a point's slot in the low bits.
+_ROUNDER = np.float64(2**52 / _SLOTS)
 
 
 @functools.lru_cache(maxsize=8)
-def _bin_of_slot(edges: bytes) -> Indices:
-    """The bin that holds each slot, or -1 if an edge cuts the slot."""
-    bins = np.frombuffer(edges)[1:-1].searchsorted(np.arange(_SLOTS + 2) / _SLOTS)
-    return read_only(np.where(bins[:-1] == bins[1:], bins[:-1], -1))
+def _bin_of_slot(edges: bytes) -> NDArray[np.int32]:
+    """The bin that holds each slot, or -1 where a search is needed."""
+    bins = np.frombuffer(edges)[1:-1].searchsorted((np.arange(_SLOTS + 2) - 0.5) / _SLOTS)
+    table = np.where(bins[:-1] == bins[1:], bins[:-1], -1).astype(np.int32)
+    table[[0, -1]] = -1  # these also catch what lies outside [0, 1]
+    return read_only(table)
+
+
+def _locate_piece(u: Array, edges: Array) -> NDArray[np.integer]:
+    """`locate` for a flat array, in integers that may be narrow."""
+    inner = edges[1:-1]
+    if len(u) < 500:
+        return inner.searchsorted(u)
+    slots = np.add(u, _ROUNDER, dtype=np.float64).view(np.int64)
+    slots -= _ROUNDER.view(np.int64)
+    bins = _bin_of_slot(edges.tobytes()).take(slots, mode="clip")
+    (unsure,) = (bins < 0).nonzero()
+    bins[unsure] = inner.searchsorted(u[unsure])
+    return np.asarray(bins)
 
 
 def locate(u: ArrayLike, edges: Array) -> Indices:
     """The bin, from 0, that holds each `u` in [0, 1]. Bins are closed on the right."""
-    u, inner = np.asarray(u), edges[1:-1]
-    if u.size < 500:
-        return np.asarray(inner.searchsorted(u))
-    bin_of_slot = _bin_of_slot(edges.tobytes())
-
-    def look_up(u: Array) -> Indices:
-        bins = bin_of_slot.take((u * _SLOTS).astype(np.intp), mode="clip")
-        unsure = np.flatnonzero(bins < 0)
-        bins[unsure] = inner.searchsorted(u[unsure])
-        return bins
-
-    is_a_piece = u.ndim == 1 and u.size <= PIECE
-    return look_up(u) if is_a_piece else in_pieces(look_up, u, dtype=np.intp)
+    u = np.asarray(u)
+    if u.size <= PIECE:
+        return _locate_piece(u.ravel(), edges).astype(np.intp).reshape(u.shape)
+    return in_pieces(lambda piece: _locate_piece(piece, edges), u, dtype=np.intp)
 
 
 def place(u: Array, edges: Array) -> tuple[Indices, Array]:
@@ -105,9 +113,10 @@ def cell_value(cells: Array, edges: Array, *u: Array) -> Array:
     entries = cells.reshape(*tables, -1)
 
     def formula(*u: Array) -> Array:
-        cell = locate(u[0], edges)
+        cell = _locate_piece(u[0], edges)
         for coordinate in u[1:]:
-            cell = m * cell + locate(coordinate, edges)
+            cell *= m
+            cell += _locate_piece(coordinate, edges)
         return entries.take(cell, axis=-1)
 
     return in_pieces(formula, *u, tables=tables)

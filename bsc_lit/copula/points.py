@@ -17,7 +17,7 @@ from ..data.alignment import check_aligned
 from ..support.arguments import Array, broadcast_shape, real_array
 
 # %% ../../nbs/8_library/copula/points.ipynb #8388637d
-PIECE = 12_000
+PIECE = 32_000
 
 
 def in_pieces(
@@ -55,7 +55,9 @@ def like_a_ufunc(
 ) -> Any:
     """NaN gives NaN. A coordinate beyond [0, 1] is clamped, or gives its `outside`."""
     u = read_points(**points)
-    if all(x.min(initial=0) >= 0 and x.max(initial=1) <= 1 for x in u):
+    # Read as unsigned integers, NaN and every negative float are above 1: one pass finds all.
+    one = np.float64(1).view(np.uint64)
+    if all(x.view(np.uint64).max(initial=0) <= one for x in u):
         return formula(*u)[()]
     result = formula(*(np.fmin(np.fmax(x, 0), 1) for x in u))
     for name, x in zip(points, u, strict=True):

@@ -8,7 +8,7 @@ from scipy import stats
 
 import bsc_lit as bsc
 from bsc_lit.copula import dependence, formulas
-from bsc_lit.copula.grid import even_edges, regrid
+from bsc_lit.copula.grid import even_edges, locate, regrid
 
 PARTS = np.array([1, 5, 2, 4])  # each bin's width, in twelfths
 EDGES = np.append(0, PARTS.cumsum()) / 12
@@ -35,7 +35,7 @@ def twins(d=2):
 UNEVEN, EVEN = twins()
 
 
-@pytest.mark.parametrize("n", [30, 30_000])
+@pytest.mark.parametrize("n", [30, 70_000])
 @pytest.mark.parametrize("name", ["pdf", "logpdf", "cdf", "hfunc1", "hfunc2", "hinv1", "hinv2"])
 def test_functions_of_a_point(name, n):
     points = np.random.default_rng(1).random((2, n))
@@ -51,6 +51,16 @@ def test_measures_of_one_table_and_of_a_stack(name):
     together = dependence.MEASURES[name](np.reshape(tables, (2, 3, 4, 4)), EDGES)
     alone = [getattr(from_masses(table, EDGES), name)() for table in tables]
     np.testing.assert_allclose(together, np.reshape(alone, (2, 3)), atol=1e-14)
+
+
+@pytest.mark.parametrize(
+    "edges", [even_edges(25), even_edges(1024), np.r_[0, np.geomspace(1e-9, 1, 200)]], ids=len
+)
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_the_shortcut_to_a_bin_is_exact(edges, dtype):
+    u = np.r_[edges, np.arange(2**17) / 2**17, -1e30, -0.3, -0.0, 1.2].astype(dtype)
+    u = np.stack([u, np.nextafter(u, dtype(-1)), np.nextafter(u, dtype(2))])
+    assert np.array_equal(locate(u, edges), np.digitize(u, edges[1:-1], right=True))
 
 
 def test_chi_in_each_corner():
