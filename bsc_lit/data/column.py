@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrow import from_dictionary
+from .arrow import from_dictionary, is_dictionary
 from ..support.arguments import with_masks
 
 # %% ../../nbs/8_library/data/column.ipynb #3d13d013
@@ -177,7 +177,7 @@ def _from_pandas(name: str, raw: Any) -> tuple[Column, Mask]:
     series: Any = pd.Series(
         raw.variable.to_index() if comes_from(raw, "xarray", "DataArray") else raw
     )
-    if comes_from(getattr(series.dtype, "pyarrow_dtype", None), "pyarrow", "DictionaryType"):
+    if is_dictionary(series):
         series = from_dictionary(name, series)
     if isinstance(series.dtype, pd.CategoricalDtype):
         if not series.cat.ordered:
@@ -188,7 +188,7 @@ def _from_pandas(name: str, raw: Any) -> tuple[Column, Mask]:
     missing = series.isna().to_numpy(copy=True)
     present = series[~missing] if missing.any() else series
     # Zoned dates would come out as Python objects, one for each row.
-    utc = series.dtype.kind == "M" and getattr(getattr(series, "dt", None), "tz", None) is not None
+    utc = getattr(getattr(series.dtype, "pyarrow_dtype", series.dtype), "tz", None) is not None
     column, also_missing = _from_numpy(
         name, (present.dt.tz_convert(None) if utc else present).to_numpy()
     )
@@ -319,11 +319,15 @@ def read_thresholds(
     argument: str, given: Any, column: Column
 ) -> tuple[NDArray[Any], NDArray[Any], Mask]:
     """The column sorted, the thresholds in a type that compares with it, and the missing."""
-    if len(getattr(given, "shape", ())) != 1:  # a Series keeps its own dtype
+    if comes_from(given, "pyarrow", "Array", "ChunkedArray"):
+        given = one_dimensional(argument, given, "")
+    elif len(getattr(given, "shape", ())) != 1:  # a Series keeps its own dtype
         given = as_array(given)
     flat, shape = given.ravel() if len(given.shape) != 1 else given, given.shape
     ordered = np.sort(column.values)
     if column.labels is not None:
+        if is_dictionary(flat):
+            flat = from_dictionary(argument, flat)
         codes = _category_codes(argument, as_array(flat), column)
         return ordered, codes, np.zeros(shape, dtype=bool)
 

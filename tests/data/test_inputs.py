@@ -30,6 +30,9 @@ KINDS = {
     "list": X.tolist(),
     "arrow integers above 2^53": pa.array(X + 2**60),
     "arrow ordered dictionary": pa.DictionaryArray.from_arrays(X, -np.arange(12), ordered=True),
+    "arrow dates": pa.array(DAYS),
+    "arrow zoned dates": pa.array(DAYS.astype("M8[s]"), pa.timestamp("s", "Asia/Tokyo")),
+    "arrow intervals": pa.array(pd.cut(X, np.arange(-1, 12))),
     "tuple": tuple(X),
     **{dtype: X.astype(dtype) for dtype in ("i1", "u8", "f2", "f4", "g", ">f8", "O")},
     "read-only": locked(X),
@@ -79,7 +82,7 @@ def test_a_column_of_any_kind_fits_predicts_and_saves(kind, tmp_path):
     post.save(tmp_path / "result")
     thresholds, expected = column, plain.exceedance(X, 5).ravel()
     for result in (post, bsc.load(tmp_path / "result")):
-        tried = result.exceedance(thresholds, np.full(np.shape(thresholds), 5))
+        tried = result.exceedance(thresholds, 5)
         assert np.array_equal(tried.ravel(), expected)
         # Rows that it draws are values that it knows.
         drawn, drawn_plain = (fit.sample(9, rng=0)[:, 0] for fit in (result, plain))
