@@ -70,10 +70,12 @@ def _describe_fit(post: Posterior) -> dict[str, float]:
 
 
 def _run_task(design: _Design, task: _Task) -> list[dict[str, Any]]:
-    def scores(theta: Array, prefix: str = "") -> dict[str, float]:
+    def scores(masses: Array, edges: Array | None = None, prefix: str = "") -> dict[str, float]:
         return {
-            f"{prefix}sup_norm": sup_norm(task.truth, theta, tolerance=design.tolerance),
-            f"{prefix}log_score": log_score(task.truth, theta),
+            f"{prefix}sup_norm": sup_norm(
+                task.truth, masses, edges=edges, tolerance=design.tolerance
+            ),
+            f"{prefix}log_score": log_score(task.truth, masses, edges=edges),
         }
 
     data_seed, chain_seed = np.random.SeedSequence(task.seed).spawn(2)
@@ -86,7 +88,7 @@ def _run_task(design: _Design, task: _Task) -> list[dict[str, Any]]:
         for prior in design.priors:
             # A warning would be lost on another machine, so `ess` is returned instead.
             post = draw_posterior(data, m, prior, run, warn=False)
-            fitted = _describe_fit(post) | scores(post.mean().theta)
+            fitted = _describe_fit(post) | scores(post.mean().masses, post.edges)
             rows.append(setting | {"prior": post.prior} | fitted | sample_copula)
     return rows
 
@@ -165,7 +167,7 @@ def run_study(
     >>> len(table), bool((table.sup_norm < 0.08).all())
     (3, True)
     """
-    import pandas
+    from bsc_lit.results.reports import Report
 
     if executor is not None and not isinstance(executor, Executor):
         raise TypeError(
@@ -190,6 +192,6 @@ def run_study(
     ]
     work = functools.partial(_run_task, design)
     results = map(work, tasks) if executor is None else executor.map(work, tasks)
-    table = pandas.DataFrame(itertools.chain.from_iterable(results))
+    table = Report(itertools.chain.from_iterable(results))
     _warn_if_short(table["ess"])
     return table.assign(rho_true=table["copula"].map({str(t): t.rho() for t in truths}))

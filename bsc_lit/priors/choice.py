@@ -7,27 +7,35 @@ __all__ = ['read_prior', 'read_priors']
 
 # %% ../../nbs/8_library/priors/choice.ipynb #00152487
 import reprlib
+from collections.abc import Sequence
 from typing import Any
 
 from .protocol import Prior
+from .smooth.prior import Smooth
 from .spatial_beta.prior import SpatialBeta
 from ..support.arguments import several
 
 # %% ../../nbs/8_library/priors/choice.ipynb #0d703f50
-def read_prior(name: str, prior: Any) -> Prior:
-    """`prior`, or the default one."""
+def read_prior(name: str, prior: Any, needs: Sequence[str] = ()) -> Prior:
+    """`prior`, or the default. `needs` names what the call uses that counts cannot express."""
     if prior is None:
-        return SpatialBeta()
+        return Smooth() if needs else SpatialBeta()
     if not isinstance(prior, Prior):
         raise TypeError(
             f"`{name}` must be a prior such as `bsc.SpatialBeta()` or `bsc.Smooth()`, with the "
             f"brackets; got {reprlib.repr(prior)}."
         )
+    if needs and not prior.takes_any_rows:
+        raise ValueError(
+            f"`{name}` = {prior!r} cannot be used with {' and '.join(needs)}: it sees only counts "
+            "of complete, independent rows in bins of equal frequency. Use `bsc.Smooth()`, or "
+            f"leave `{name}` out."
+        )
     return prior
 
 
-def read_priors(priors: Any) -> list[Prior]:
-    """The priors to compare: by default the paper's, with c = 0, 1 and 2."""
-    if priors is None:
+def read_priors(priors: Any, needs: Sequence[str] = ()) -> list[Prior]:
+    """The priors to compare: by default the paper's with c = 0, 1 and 2, if it can be used."""
+    if priors is None and not needs:
         return [SpatialBeta(c=c) for c in (0, 1, 2)]
-    return [read_prior("priors", prior) for prior in several("priors", priors)]
+    return [read_prior("priors", prior, needs) for prior in several("priors", priors)]

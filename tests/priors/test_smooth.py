@@ -6,7 +6,7 @@ from scipy import stats
 
 import bsc_lit as bsc
 from bsc_lit.families import Clayton, Normal
-from tests.helpers import assert_uniform_margins
+from tests.helpers import assert_uniform_margins, rough
 
 SMOOTH = {"prior": bsc.Smooth(), "rng": 0}
 
@@ -49,16 +49,17 @@ AWKWARD = {
     "y = x, ten rows": (LINE[:10], LINE[:10], 0.7, 1),
     "ten rows": (LINE[:10], [3, 8, 1, 6, 9, 0, 5, 2, 7, 4], -0.3, 0.3),
     "two rows": ([0, 1], [0, 1], 0, 1),
-    # With ties spread out, two equal fair coins have rho 3/4, and so has a line with its sign.
-    "equal binary columns": (COIN, COIN, 0.7, 0.8),
-    "a line and its sign": (LINE, LINE >= 150, 0.7, 0.8),
-    "nearly constant": (LINE, LINE == 7, -0.1, 0.1),
+    # Only a copula close to y = x makes two coins agree every time.
+    "equal binary columns": (COIN, COIN, 0.95, 1),
+    "a line and its sign": (LINE, LINE >= 150, 0.95, 1),
+    "nearly constant": (LINE, LINE == 7, -0.9, 0.1),
     "a cross": (LINE, np.where(COIN, LINE, 299.5 - LINE), -0.25, 0.25),
     "a parabola": (LINE, (LINE - 149.5) ** 2, -0.1, 0.1),
 }
 
 
 @pytest.mark.parametrize(("x", "y", "low", "high"), AWKWARD.values(), ids=AWKWARD)
+@rough
 def test_awkward_data_give_copulas_with_a_sensible_rho(x, y, low, high):
     with np.errstate(all="raise", under="ignore"):
         post = bsc.fit(x, y, draws=25, **SMOOTH)
@@ -96,9 +97,11 @@ def test_known_margins_give_a_narrower_interval_than_ranks():
     assert known.rho().std() < ranked.rho().std()
 
 
-def test_counts_give_the_same_draws_as_the_rows_they_came_from():
-    post = bsc.fit(*lopsided(100), m=12, draws=5, **SMOOTH)
-    np.testing.assert_array_equal(bsc.fit_counts(post.counts, draws=5, **SMOOTH).theta, post.theta)
+def test_counts_give_the_answer_of_the_rows_they_came_from():
+    post = bsc.fit(*lopsided(300), **SMOOTH)
+    rho, from_counts = post.rho(), bsc.fit_counts(post.counts, **SMOOTH).rho()
+    assert abs(rho.mean() - from_counts.mean()) < rho.std() / 2  # the outer bins hide a little
+    assert 0.8 < from_counts.std() / rho.std() < 1.2
 
 
 @pytest.mark.parametrize(
@@ -113,6 +116,7 @@ def test_counts_give_the_same_draws_as_the_rows_they_came_from():
     ],
     ids=["empty", "one cell", "uneven", "huge diagonal", "huge", "one inner cell"],
 )
+@rough
 def test_any_table_of_counts_gives_copulas(counts):
     assert_uniform_margins(bsc.fit_counts(counts, draws=10, **SMOOTH).theta)
 
