@@ -7,7 +7,7 @@ from hypothesis.extra.numpy import arrays
 from scipy import optimize
 
 import bsc_lit as bsc
-from tests.helpers import assert_uniform_margins, short_run
+from tests.helpers import assert_uniform_margins, rough, short_run
 
 seeded = settings(derandomize=True, deadline=None, max_examples=60, database=None)
 orders = st.integers(2, 7)
@@ -90,6 +90,7 @@ def test_the_inverse_undoes_h_where_the_density_is_positive(copula, u, v):
 
 @seeded
 @given(st.lists(st.tuples(st.integers(0, 4), st.integers(0, 30)), max_size=60), orders)
+@rough
 def test_ranked_counts_keep_every_row_in_any_order(rows, m):
     rows = np.array([(0, 0), (4, 30), *rows])
     table, n = bsc.cell_counts(rows, m=m), len(rows)

@@ -45,13 +45,14 @@ LINE, COIN = np.arange(300.0), RNG.integers(2, size=300)
 AWKWARD = {
     "y = x": (LINE, LINE, 0.99, 1),
     "y = -x": (LINE, -LINE, -1, -0.99),
-    "y = x, many rows": (np.arange(1500), np.arange(1500), 0.999, 1),
+    "y = x, many rows": (np.arange(1000), np.arange(1000), 0.999, 1),
     "y = x, ten rows": (LINE[:10], LINE[:10], 0.7, 1),
     "ten rows": (LINE[:10], [3, 8, 1, 6, 9, 0, 5, 2, 7, 4], -0.3, 0.3),
     "two rows": ([0, 1], [0, 1], 0, 1),
     # Only a copula close to y = x makes two coins agree every time.
     "equal binary columns": (COIN, COIN, 0.95, 1),
     "a line and its sign": (LINE, LINE >= 150, 0.95, 1),
+    # The one odd row has a low x, which is a little evidence of negative dependence.
     "nearly constant": (LINE, LINE == 7, -0.9, 0.1),
     "a cross": (LINE, np.where(COIN, LINE, 299.5 - LINE), -0.25, 0.25),
     "a parabola": (LINE, (LINE - 149.5) ** 2, -0.1, 0.1),

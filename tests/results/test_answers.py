@@ -91,6 +91,7 @@ def test_without_rows_the_scale_is_the_unit_interval(prior):
 
 
 @priors
+@rough
 def test_a_binary_column_conditions_on_its_whole_group(prior):
     x, y = normal_pair(4000)
     post = bsc.fit(x > 0, y, prior=prior, m=8, draws=500, rng=0)

@@ -151,7 +151,9 @@ def test_other_kinds_of_distribution(copula):
 
 def test_theta_is_derived_on_the_even_grid_and_left_out_of_pickles(post):
     before = len(pickle.dumps(post))
-    np.testing.assert_allclose(post.theta[0, 0], Normal(CORRELATION).masses(4), atol=GRID_ERROR / 16)
+    np.testing.assert_allclose(
+        post.theta[0, 0], Normal(CORRELATION).masses(4), atol=GRID_ERROR / 16
+    )
     assert post.mean().m == 4 and not post.theta.flags.writeable
     again = pickle.loads(pickled := pickle.dumps(post))
     assert len(pickled) == before and (again.cdf(2, 60) == post.cdf(2, 60)).all()

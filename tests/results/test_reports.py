@@ -12,7 +12,7 @@ import pytest
 from scipy import stats
 
 import bsc_lit as bsc
-from tests.helpers import QUICK, normal_pair, short_run, worst_over_cells
+from tests.helpers import QUICK, normal_pair, rough, short_run, worst_over_cells
 
 X, Y = normal_pair(200)
 NAMES = ["<script>", "$x_{$"]
@@ -74,6 +74,7 @@ def test_cross_validation_punishes_a_grid_that_fits_noise():
 
 @short_run
 @priors
+@rough
 def test_names_stay_text(prior):
     post = bsc.fit(dict(zip(NAMES, (X > 0, Y), strict=True)), prior=prior, m=6, **QUICK)
     for result in (post, post.mean(), post.summary()):
@@ -86,6 +87,7 @@ def test_names_stay_text(prior):
 
 
 @short_run
+@rough
 def test_names_stay_text_in_a_fit_of_three():
     post = bsc.fit(pd.DataFrame(dict(zip([*NAMES, "w"], (X, Y, X * Y), strict=True))), **QUICK)
     assert "<script>" not in post.summary()._repr_html_()
