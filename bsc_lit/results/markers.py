@@ -83,8 +83,10 @@ def dress_axis(axis: Any, name: str, column: Column | None, shown: Array) -> Non
         name += " (UTC)" if column.utc else ""
     elif column and kind == "m":
         name += f" ({_unit(column)[0]})"
-    elif shown.min() > 0 and shown.max() > 20 * np.median(shown):
+    elif shown.max() > 100 * shown.min() > 0 and shown.max() > 10 * np.median(shown):
         axis.axes.set(**{f"{axis.axis_name}scale": "log"})
+    elif axis.axis_name == "x" and np.abs(shown).max() >= 1e4:  # or long numbers run together
+        axis.axes.locator_params("x", nbins=5)
     axis.set_label_text(name, parse_math=False, usetex=False)
 
 # %% ../../nbs/8_library/results/markers.ipynb #deabb2a1

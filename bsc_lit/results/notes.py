@@ -36,11 +36,11 @@ def evidence_notes(evidence: dict[str, Any] | None) -> list[str]:
         best = families[0]
         name = best["family"].capitalize()
         name += f" rotated by {best['rotation']} degrees" if best["rotation"] else ""
-        found = f"{name} (probability {best['probability']:.2f})"
         if best["log_bayes_factor"] > -math.log(3):
-            text += f" The best named family is {found}, and it is enough"
+            text += f" The best named family is {name} (probability {best['probability']:.2f}),"
+            text += " and it is enough"
         else:
-            text += f" No named family is enough; the nearest is {found}"
+            text += f" No named family is enough; the nearest is {name}"
         text += ": see `families()`."
     return [text]
 

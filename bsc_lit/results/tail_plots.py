@@ -6,21 +6,17 @@
 __all__ = ['counted_chi', 'plot_chi', 'plot_exceedance']
 
 # %% ../../nbs/8_library/results/tail_plots.ipynb #20716f4e
-import warnings
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..copula import dependence
 from ..copula.plotting import label_axes
 from ..data.reading import Data
 from . import markers
-from .predictions import over_draws
-from .scales import EmpiricalScale
-from ..support.arguments import Array
-from ..support.cautions import AccuracyWarning
+from .predictions import corner_mass, over_draws
+from .scales import EmpiricalScale, Scale
+from ..support.arguments import Array, Indices
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,6 +24,9 @@ if TYPE_CHECKING:
     from bsc_lit.results.posterior import Posterior
 
 # %% ../../nbs/8_library/results/tail_plots.ipynb #993e816e
+_LEGEND: dict[str, Any] = dict(fontsize="small", frameon=True, edgecolor="none")
+
+
 def _half_a_bin(post: "Posterior") -> float:
     return float(min(post.edges[1], 1 - post.edges[-2]) / 2)
 
@@ -57,7 +56,7 @@ def counted_chi(post: "Posterior", levels: Array, opposite: bool) -> tuple[Array
     if not len(weights):
         return np.empty(0), np.empty(0)
     v = (1 - v[1], 1 - v[0]) if opposite else v
-    ends, found = np.unique(u[1]), []
+    ends, found = min(np.unique(u[1]), np.unique(v[1]), key=len), []
     for q in np.unique([ends[np.abs(ends - level).argmin()] for level in levels]):
         (surely_u, perhaps_u), (surely_v, perhaps_v) = (
             (low > q - 1e-12, high > q + 1e-12) if q > 0.5 else (high < q + 1e-12, low < q - 1e-12)
@@ -101,6 +100,7 @@ def plot_chi(post: "Posterior", ax: "Axes") -> "Axes":
 
     ax.set_xscale("logit")
     tails = [w for w in (1e-4, 1e-3, 0.01, 0.1) if w > 0.9 * reach]
+    tails = tails[::2] if len(tails) > 3 else tails
     ticks = sorted([*tails, 0.5, *(1 - w for w in tails)])
     ax.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
     ax.set_xticks([], minor=True)
@@ -109,96 +109,111 @@ def plot_chi(post: "Posterior", ax: "Axes") -> "Axes":
     other = "the opposite" if opposite else "the same"
     label_axes(ax, (f"q: lower tail of {x} on the left, upper on the right", ""))
     ax.set_ylabel(f"chi: P({y} in {other} tail)", parse_math=False, usetex=False)
-    ax.legend(loc="lower center", ncols=1, fontsize="small", frameon=False)
+    ax.legend(loc="best", **_LEGEND)
     return ax
 
 # %% ../../nbs/8_library/results/tail_plots.ipynb #704307d3
 _DRAWS = 1000  # enough for a band
 
 
-def _fewer_draws(post: "Posterior") -> "Posterior":
-    tables = post.masses.reshape(1, -1, *post.masses.shape[2:])
-    # Chains are thinned. Other draws keep their places, which pair them with their margins.
-    step = max(1, tables.shape[1] // _DRAWS) if post.prior.from_chains else 1
-    return replace(post, masses=tables[:, ::step][:, :_DRAWS], omega=None)
+def _borders(values: Array) -> Array:
+    """The points halfway between rising values, and one beyond each end."""
+    gaps = np.diff(values) / 2 if len(values) > 1 else np.array([0.5])
+    first = max(values[0] - gaps[0], values[0] / 2 if values[0] > 0 else -np.inf)
+    return np.concatenate([[first], values[:-1] + gaps[: len(values) - 1], values[-1:] + gaps[-1]])
+
+
+def _thresholds(scale: Scale, u: Array) -> tuple[Array, Array]:
+    """The coordinates of thresholds near the percentiles `u`, and F at each."""
+    if not isinstance(scale, EmpiricalScale):
+        values = np.unique(scale.values_at(u))
+        grid = _borders(values) if len(values) < len(u) else values
+        return grid, scale.place("x", grid).at_most
+    margin, levels = scale.margin, scale.margin.levels
+    stops = np.unique(levels.searchsorted(levels[margin.index_at(u)], "right"))
+    starts = np.unique(np.concatenate([[0], stops, [len(levels)]]))
+    near = np.unique(levels[np.clip([starts - 1, starts], 0, len(levels) - 1)])
+    border = np.append(near.searchsorted(levels[starts[:-1]]), len(near))
+    return _borders(markers.coordinates(scale.column, near))[border], margin.below(starts)
+
+
+def _exceedances(post: "Posterior", u: Array, v: Array) -> Array:
+    """Some draws of P(U > u, V > v), each with its own margins: shape (draw, v, u)."""
+    tables, found = post.masses.reshape(-1, *post.masses.shape[2:]), []
+    chosen = np.arange(0, len(tables), max(1, len(tables) // _DRAWS))
+    for draws in np.array_split(chosen, 1 + len(chosen) // 25):
+        grid = zip(post._warps, (u[None, :], v[:, None]), strict=True)
+        across, up = (warp.forward(F, draws) for warp, F in grid)
+        found.append(1 - across - up + corner_mass(tables[draws], post.edges, [across, up]))
+    return np.maximum(np.concatenate(found), 0)
 
 
 def _probabilities(post: "Posterior") -> list[float]:
-    """Up to five round probabilities, down to the smallest that the fit can speak of."""
+    """A few round probabilities, down to the smallest that the fit can speak of."""
     n = max(post.counts.sum(), 1)
-    known = post.known_margins is not None and all(F is not None for F in post.known_margins)
-    floor = max(_half_a_bin(post), min(0.1 / n, 1e-3) if known else 2 / n)
-    for ladder in ([0.5, 0.1, 0.01, 1e-3, 1e-4], [0.5, 0.2, 0.05, 0.01], [0.5, 0.2, 0.1, 0.05]):
-        if floor <= ladder[3]:
-            return [p for p in ladder if p >= floor]
-    return [p for p in (0.5, 0.3, 0.2, 0.1) if p >= min(floor, 0.3)]
+    reach = [
+        max(2 / n, min(1 - s.margin.stretch(s.margin.levels[-1:])[0].item(), 0.05))
+        for s in post._scales
+        if isinstance(s, EmpiricalScale)
+    ]
+    floor = max(_half_a_bin(post), min(reach, default=min(0.1 / n, 1e-3)))
+    for ladder, least in ([0.5, 0.1, 0.01, 1e-3, 1e-4], 4), ([0.5, 0.2, 0.05, 0.01], 3):
+        if len(kept := [p for p in ladder if p >= floor]) >= least:
+            return kept
+    return [0.5, 0.25, 0.1] if floor <= 0.1 else [0.5, 0.25]
 
-
-def _axis(post: "Posterior", i: int, ax: "Axes", rows: Any) -> tuple[NDArray[Any], Array, Array]:
-    """Set up axis i. Return its thresholds, their coordinates, and those of the rows."""
-    scale, data = post._scales[i], post.data
-    narrowest = min(min(_probabilities(post)) / 4, 0.5 / max(post.counts.sum(), 1))
-    u = np.union1d(_towards_the_ends(max(narrowest, 1e-9), 61), np.linspace(0.05, 0.95, 19))
-    if isinstance(scale, EmpiricalScale):
-        column, levels = scale.column, scale.margin.levels
-        values, first = np.unique(levels[scale.margin.index_at(u)], return_index=True)
-        thresholds, grid = scale.values_at(u[first]), markers.coordinates(column, values)
-    else:
-        column, thresholds = None, np.unique(scale.values_at(u))
-        grid = thresholds
-    if data is None:
-        points = np.empty(0)
-    elif column or _holds_amounts(data, i):
-        points = markers.coordinates(column or data.columns[i], data.columns[i].values[rows])
-    else:
-        points = scale.values_at(markers.percentiles(data, i, rows))
-    markers.dress_axis([ax.xaxis, ax.yaxis][i], post.names[i], column, np.append(grid, points))
-    return thresholds, grid, points
-
-
-def _holds_amounts(data: Data, i: int) -> bool:
-    """Whether a column is in a known margin's units, and not dates, grades or percentiles."""
+# %% ../../nbs/8_library/results/tail_plots.ipynb #33887628
+def _place_rows(data: Data, i: int, scale: Scale, rows: Indices) -> Array:
+    """The coordinates of column i. Dates, grades and percentiles go through a known margin."""
     column = data.columns[i]
-    return data.margins == "rank" and column.labels is None and column.values.dtype.kind not in "mM"
+    in_units = column.labels is None and column.values.dtype.kind not in "mM"
+    if isinstance(scale, EmpiricalScale) or (in_units and data.margins == "rank"):
+        return markers.coordinates(column, column.values[rows])
+    return scale.values_at(markers.percentiles(data, i, rows))
+
+
+def _draw_level(ax: "Axes", grid: list[Array], fields: Array, p: float, colour: str) -> None:
+    """The curve on which the mean is p, and the band between those of the interval's ends."""
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
+    def outline(contours: Any) -> Any:
+        contours.remove()
+        return np.asarray(contours.get_paths()[0].vertices)
+
+    # Square roots are nearer to straight between the thresholds.
+    (mean, low, high), level = fields**0.5, p**0.5
+    curve = outline(ax.contour(*grid, mean, levels=[level]))
+    outer, inner = (outline(ax.contourf(*grid, end, levels=[level, 2])) for end in (high, low))
+    rings = [Path(ring, closed=True) for ring in (outer, inner[::-1]) if len(ring)]
+    ax.add_patch(PathPatch(Path.make_compound_path(*rings), color=colour, alpha=0.2, lw=0))
+    ax.plot(curve[:, 0], curve[:, 1], color=colour, label=f"{p:g}")
 
 
 def plot_exceedance(post: "Posterior", ax: "Axes") -> "Axes":
     """Draw curves of equal joint exceedance, with 95% bands, over the rows."""
-    post, data = _fewer_draws(post), post.data
-    rows = markers.rows_to_show(data, 20_000) if data else None
-    (x, across, points_x), (y, up, points_y) = (_axis(post, i, ax, rows) for i in (0, 1))
-    if data and rows is not None:
-        markers.mark_rows(ax, data, rows, (points_x, points_y), "0.35")
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", AccuracyWarning)  # the grid reaches past the curves
-        draws = post.exceedance(x[None, :], y[:, None])[0]
-    # Square roots are nearer to straight between the thresholds.
-    mean, (low, high) = draws.mean(axis=0) ** 0.5, np.quantile(draws, [0.025, 0.975], axis=0) ** 0.5
-    drawn = [p for p in _probabilities(post) if min(mean.shape) > 1 and p**0.5 < mean.max()]
-    for p in drawn:
-        gap = p**0.5 - mean
-        share = gap / np.maximum(np.where(gap > 0, high - mean, mean - low), 1e-9)
-        band = np.clip(share, -30, 30)
-        ax.contourf(across, up, band, levels=[-1, 1], colors="C0", alpha=0.25)
-        curve = ax.contour(across, up, mean, levels=[p**0.5], colors="C0", linewidths=1.3)
-        _label_curve(ax, curve, p)
-    ax.use_sticky_edges = False
-    ax.autoscale_view()
-    ax.set_title("P(both are exceeded), with 95% bands")
-    return ax
+    probabilities, scales, data = _probabilities(post), post._scales, post.data
+    narrowest = np.clip(0.5 / max(post.counts.sum(), 1), 1e-6, probabilities[-1] / 4)
+    u = np.union1d(_towards_the_ends(narrowest, 60), np.linspace(0.05, 0.95, 19))
+    (across, F), (up, G) = (_thresholds(scale, u) for scale in scales)
+    shown = [across, up]
+    if data:
+        rows = markers.rows_to_show(data, 20_000)
+        points = [_place_rows(data, i, scale, rows) for i, scale in enumerate(scales)]
+        markers.mark_rows(ax, data, rows, points, "0.35")
+        shown = [np.append(*both) for both in zip(shown, points, strict=True)]
 
-
-def _label_curve(ax: "Axes", curve: Any, p: float) -> None:
-    """Write `p` at the curve's left end, where the curves lie apart."""
-    points = curve.get_paths()[0].vertices
-    if len(points):
-        ax.annotate(
-            f"{p:g}",
-            points[points[:, 0].argmin()],
-            xytext=(2, 0),
-            textcoords="offset points",
-            va="center",
-            color="C0",
-            fontsize="small",
-            bbox={"facecolor": ax.get_facecolor(), "edgecolor": "none", "pad": 1},
+    draws = _exceedances(post, F, G)
+    fields = np.array([draws.mean(axis=0), *np.quantile(draws, [0.025, 0.975], axis=0)])
+    for place, p in enumerate(probabilities):
+        if fields[0].min() < p < fields[0].max():
+            _draw_level(ax, [across, up], fields, p, f"C{place}")
+    for axis, name, scale, at in zip((ax.xaxis, ax.yaxis), post.names, scales, shown, strict=True):
+        markers.dress_axis(
+            axis, name, scale.column if isinstance(scale, EmpiricalScale) else None, at
         )
+    ax.autoscale()
+    if ax.get_legend_handles_labels()[0]:
+        title = "P(both exceeded)\nwith 95% band"  # in the one corner that no curve crosses
+        ax.legend(title=title, title_fontsize="small", loc="lower left", **_LEGEND)
+    return ax

@@ -22,55 +22,57 @@ if TYPE_CHECKING:
     from bsc_lit.results.posterior import Posterior
 
 # %% ../../nbs/8_library/results/to_arviz.ipynb #742f523d
-def _shares_of_rows(data: Data, m: int) -> tuple[Any, Indices]:
-    """A sparse (kind of row, cell) matrix of shares, and each row's kind."""
-    from scipy.sparse import csr_array
-
-    levels, tables = [], []
+def _pool_rows(data: Data, m: int) -> tuple[Indices, Array, Indices]:
+    """The cells and the counts of each kind of row, kind after kind; and each row's turn."""
+    groups, tables = [], []
     for column in data.columns:
         if data.margins == "rank":
             _, level, repeats = np.unique(column.values, return_inverse=True, return_counts=True)
-            table = rank_shares(np.append(0, repeats.cumsum()), m)
+            shares = rank_shares(np.append(0, repeats.cumsum()), m)
+            table, group_of_level = np.unique(shares, axis=0, return_inverse=True)
+            group = group_of_level.ravel()[level]
         else:
-            level, table = bin_of(column.values, m), np.eye(m)
-        levels.append(level)
-        tables.append(csr_array(table))
-    kinds, kind = np.unique(levels, axis=1, return_inverse=True)
-    owner = np.arange(kinds.shape[1])
-    cell, share = np.zeros_like(owner), np.ones(len(owner))
-    for level, bins in zip(kinds, tables, strict=True):  # each column splits the pieces further
-        part = bins[level[owner]].tocoo()
-        owner, cell = owner[part.row], m * cell[part.row] + part.col
-        share = share[part.row] * part.data
-    return csr_array((share, (owner, cell)), (kinds.shape[1], m**data.d)), kind.ravel()
+            group, table = bin_of(column.values, m), np.eye(m)
+        groups.append(group)
+        tables.append(table)
+    kinds, kind, rows = np.unique(groups, axis=1, return_inverse=True, return_counts=True)
+    owner, cell, count = np.arange(len(rows)), np.zeros_like(rows), rows.astype(float)
+    for group, table in zip(kinds, tables, strict=True):  # each column splits the counts further
+        piece, j = table[group[owner]].nonzero()
+        owner, cell = owner[piece], m * cell[piece] + j
+        count = count[piece] * table[group[owner], j]
+    return cell, count, kind.ravel().argsort(kind="stable").argsort()
 
 
-def _shares_of_counts(counts: Array) -> tuple[Any, Indices]:
-    """The same for a table. What a count has over a whole number is one more, lighter, row."""
+def _deal(cell: Indices, count: Array, shape: tuple[int, int]) -> Any:
+    """The counts cut into lengths of 1, as a sparse matrix of this (row, cell) shape."""
     from scipy.sparse import csr_array
 
-    whole, rest = np.divmod(counts.ravel().round(9), 1)
-    kinds = np.arange(2 * counts.size)
-    shares = csr_array((np.column_stack([whole > 0, rest]).ravel(), (kinds, kinds // 2)))
-    shares.eliminate_zeros()
-    return shares, np.repeat(kinds, np.column_stack([whole, rest > 0]).ravel().astype(np.intp))
+    ends = np.minimum(count.cumsum().round(9), shape[0])
+    cuts = np.union1d(ends, np.arange(shape[0]))
+    where = cuts[:-1].astype(np.intp), cell[ends.searchsorted(cuts[1:])]
+    return csr_array((np.diff(cuts), where), shape)
 
 
 def row_log_likelihoods(theta: Array, counts: Array, data: Data | None) -> Array:
     """The log-likelihood of each row under each draw, with shape (chain, draw, row)."""
-    rows = data.n if data else int(np.ceil(counts.round(9)).sum())
+    rows = data.n if data else int(np.ceil(counts.sum().round(6)))
     if (size := theta.shape[0] * theta.shape[1] * rows) > MAX_ANSWERS:
         raise ValueError(
             f"`log_likelihood=True` needs a number for each of {rows:,} rows in each draw: "
             f"{8 * size / 1e9:,.1f} GB, and the limit is {8 * MAX_ANSWERS / 1e9:g} GB. Use "
             "`lpml()`, which estimates the same score at any size, or fit with fewer `draws`."
         )
-    shares, kind = _shares_of_rows(data, len(counts)) if data else _shares_of_counts(counts)
+    if data:
+        cell, count, turn = _pool_rows(data, len(counts))
+        shares = _deal(cell, count, (rows, counts.size))[turn]
+    else:
+        shares = _deal(np.arange(counts.size), counts.ravel(), (rows, counts.size))
 
     def formula(tables: Array, _: slice) -> Array:
         with np.errstate(divide="ignore"):  # a cell without mass has no rows
             log_density = np.log(counts.size * tables.reshape(len(tables), -1))
-        return np.asarray((shares @ log_density.T).T[:, kind])
+        return np.asarray((shares @ log_density.T).T)
 
     return over_draws(formula, theta, rows)
 

@@ -123,9 +123,10 @@ def test_series_get_a_note_and_sorted_rows_do_not(case):
 
 def test_the_remedy_for_a_series_widens_the_interval_and_ends_the_note():
     x, y = signal.lfilter([1], [1, -0.9], normal_pair(1000, 0.0))
-    naive = bsc.fit(x, y, prior=bsc.Smooth(), rng=0)
+    run = {**SMOOTH, "draws": 100}
+    naive = bsc.fit(x, y, **run)
     block = int(re.search(r"clusters=np.arange\(len\(x\)\) // (\d+)", notes(naive))[1])
-    mended = bsc.fit(x, y, prior=bsc.Smooth(), clusters=np.arange(len(x)) // block, rng=0)
+    mended = bsc.fit(x, y, clusters=np.arange(len(x)) // block, **run)
     # In theory the interval grows by sqrt((1 + 0.81) / (1 - 0.81)) = 3.1.
     assert mended.rho().std() > 2 * naive.rho().std()
     assert "previous row" not in notes(mended) and "itself uncertain" not in notes(mended)

@@ -6,7 +6,6 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
-from matplotlib.contour import ContourSet
 from scipy import stats
 
 import bsc_lit as bsc
@@ -85,17 +84,25 @@ def test_chi_stops_where_the_grid_does():
     assert (q[0], q[-1]) == pytest.approx((0.1, 0.9))
 
 
-def test_each_curve_has_the_exceedance_that_it_is_labelled_with():
-    post = bsc.fit(X, X**2 + 2 * Y, **SMOOTH).with_margins(stats.norm(), stats.gumbel_r(0, 2))
+@pytest.mark.filterwarnings("ignore::bsc_lit.AccuracyWarning")  # the curves' far ends
+@pytest.mark.parametrize("known", [True, False])
+def test_each_curve_and_band_agrees_with_exceedance(known):
+    x, y = normal_pair(3000)
+    post = bsc.fit(x, np.exp(y), prior=bsc.Smooth(), chains=1, draws=50, rng=0)
+    post = post.with_margins(stats.norm(), stats.lognorm(1)) if known else post
     ax = post.plot("exceedance")
-    curves = [c for c in ax.collections if isinstance(c, ContourSet) and not c.filled]
-    assert len(curves) == len(ax.texts) >= 4
-    for curve, label in zip(curves, ax.texts, strict=True):
-        x, y = curve.get_paths()[0].vertices.T
-        # The curve is interpolated between thresholds whose tails differ by up to a third.
-        answers = post.exceedance(x, y).mean(axis=(0, 1))
-        np.testing.assert_allclose(answers, float(label.get_text()), rtol=0.05)
-    np.testing.assert_array_equal(ax.collections[0].get_offsets()[:, 0], X)
+    assert len(ax.lines) == len(ax.patches) >= 4 and ax.get_yscale() == "log"
+    np.testing.assert_array_equal(ax.collections[0].get_offsets()[:, 0], x)
+    for curve, band in zip(ax.lines, ax.patches, strict=True):
+        p, points = float(curve.get_label()), curve.get_xydata()
+        # The curve is interpolated between thresholds whose tails differ by 30%. The k rows
+        # between them lie unevenly, by an sd of at most sqrt(k) / 2, and F moves in steps of one.
+        rows = 0 if known else 1 + 3 * np.sqrt(0.3 * p * len(x)) / 2
+        tolerance = {"rtol": 0.05, "atol": rows / len(x)}
+        np.testing.assert_allclose(post.exceedance(*points.T).mean(axis=(0, 1)), p, **tolerance)
+        for ring, end in zip(band.get_path().to_polygons(), [0.975, 0.025], strict=True):
+            corner = ring[np.argmax(ring[:, 0] + np.log(ring[:, 1]))]
+            np.testing.assert_allclose(np.quantile(post.exceedance(*corner), end), p, **tolerance)
 
 
 FITS = {
@@ -114,7 +121,7 @@ FITS = {
         clusters=np.arange(200) // 5,
         **QUICK,
     ),
-    "table": lambda: bsc.fit_table(pd.crosstab(X.round(), GRADES) * 10**6, **QUICK),
+    "table": lambda: bsc.fit_table(pd.crosstab(X.round(), GRADES), **QUICK),
     "no counts": lambda: bsc.fit_counts(np.zeros((2, 2)), **QUICK),
     "three rows": lambda: bsc.fit([1, 2, 3], [2, 1, 3], **QUICK),
     "uniform, with margins": lambda: bsc.fit(X % 1, Y % 1, margins="uniform", **QUICK).with_margins(

@@ -67,13 +67,15 @@ def test_each_row_keeps_its_place():
     np.testing.assert_allclose(rows[1, 7], bsc.Checkerboard(post.theta[1, 7]).logpdf(u, v))
 
 
-@pytest.mark.parametrize("kind", ["rows", "uniform", "counts", "three"])
+@pytest.mark.parametrize("kind", ["rows", "uniform", "counts", "three", "ties"])
 def test_loo_agrees_with_lpml(kind):
     post = FITS[kind](rng=0)
     loo = az.loo(post.to_arviz(log_likelihood=True))
     elpd, penalty = (loo.elpd_loo, loo.p_loo) if IS_VERSION_0 else (loo.elpd, loo.p)
-    # Both use the same draws, and differ only in that ArviZ smooths its largest 3% of weights.
-    assert abs(elpd - post.lpml()) < 0.03 * penalty
+    # Both use the same draws. ArviZ smooths its largest 3% of weights; and ties leave up to a row a
+    # cell in pieces, which can lose at most its own share of the penalty.
+    pieces = 0 if kind != "ties" else post.counts.size / len(X)
+    assert abs(elpd - post.lpml()) < (0.03 + pieces) * penalty
 
 
 @pytest.mark.filterwarnings("ignore:The inplace keyword")  # ArviZ's own use of pandas
