@@ -178,7 +178,21 @@ BAD = [
 @pytest.mark.parametrize(("arguments", "message"), BAD)
 def test_bad_rows_are_refused(arguments, message):
     with pytest.raises((TypeError, ValueError), match=message):
-        read_data(**{"x": X, "y": pd.Series(Y)} | arguments)
+        bsc.fit(**{"x": X, "y": pd.Series(Y)} | arguments)
+
+
+@pytest.mark.parametrize(
+    ("option", "name"),
+    [
+        ({"x": bsc.Censored(X, right=CAPPED)}, "Censored"),
+        ({"nan_policy": "keep"}, "keep"),
+        ({"weights": WEIGHTS}, "weights"),
+        ({"clusters": GROUPS}, "clusters"),
+    ],
+)
+def test_the_papers_prior_says_what_it_cannot_fit(option, name):
+    with pytest.raises(ValueError, match=f"(?s){name}.*Smooth"):
+        bsc.fit(**{"x": X, "y": Y} | option, prior=bsc.SpatialBeta())
 
 
 def test_cell_counts_refuses_rows_that_have_no_cell():

@@ -196,6 +196,7 @@ def test_uniform_margins_take_0_and_1_and_nothing_beyond():
             bsc.fit([0, 0.5, 1], [0, 0.5, outside], margins="uniform")
 
 
+@rough
 def test_ties_do_not_depend_on_row_order_and_are_reported():
     x, y = normal_pair(300)
     rows = np.column_stack([x > 0.5, y.round()])

@@ -100,7 +100,7 @@ REFUSED = {
 def test_a_bad_table_is_refused(form):
     table, message = REFUSED[form]
     with pytest.raises((TypeError, ValueError), match=message):
-        read_contingency(table)
+        bsc.fit_table(table)
 
 
 def test_a_category_that_only_happens_to_be_a_sum_can_be_fitted():
