@@ -31,13 +31,15 @@ def _seems_crosstab(x: Any) -> bool:
     if table.ndim != 2 or table.shape[1] < 2 or (table < 0).any():
         return False
     rows, columns = table.shape
-    whole = bool((table == table.round()).all())
+    whole, few = bool((table == table.round()).all()), rows <= 2 * columns - 2
     if comes_from(x, "pandas", "DataFrame"):
         named = all(None not in axis.names for axis in x.axes)
         in_time = comes_from(x.index, "pandas", "DatetimeIndex", "PeriodIndex")
         if named and not in_time and (whole or rows <= 12 or holds_shares(table)):
             return True
-    return whole and rows <= 2 * columns - 2 and bool(table.mean() >= 5)
+        # Read back from a file, a crosstab keeps only the labels of its rows.
+        few = few or (rows <= 12 and not in_time and x.index.dtype.kind == "O")
+    return whole and few and bool(table.mean() >= 5)
 
 
 def check_crosstab(x: Any) -> None:

@@ -1,5 +1,6 @@
 """Doubtful input warns at the caller's line, and the remedy works. Data are made up."""
 
+import io
 import warnings
 
 import numpy as np
@@ -75,6 +76,7 @@ def test_caps_and_heavy_tails_are_seldom_flagged(kind):
         CROSSTAB.to_numpy(),
         CROSSTAB.to_numpy().tolist(),
         pd.crosstab(X.round(), Y > 0),
+        pd.read_csv(io.StringIO(pd.crosstab(HEALTH, Y > 0).to_csv()), index_col=0),
         pd.crosstab(HEALTH, Y > 0, margins=True),
         pd.crosstab(HEALTH, Y > 0, normalize=True),
         pd.DataFrame({"a": X.round(), "b": Y > 0}).value_counts().unstack(fill_value=0),
