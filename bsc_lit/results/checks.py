@@ -43,7 +43,7 @@ def _finer_grid(post: "Posterior") -> str:
     """The remedy for an answer that the grid or the prior has flattened."""
     smooth = "`prior=bsc.Smooth()`, whose bins narrow in the tails"
     if len(post.names) > 2:
-        larger = "A larger `m` helps a little. " if len(post.names) == 3 else ""
+        larger = "Try a larger `m`. " if len(post.names) == 3 else ""
         return (
             f"{larger}Fit each pair of columns with {smooth}; for all of them at once, use a "
             "vine copula, such as pyvinecopulib's."
@@ -154,23 +154,32 @@ def unplaced_rows(post: "Posterior", columns: Iterable[int]) -> Iterator[Doubt]:
                 yield _past_the_rows(post.names[i], post._scales[i], end, "New rows fall", effect)
 
 # %% ../../nbs/8_library/results/checks.ipynb #1e887a89
+def _closer_fit(post: "Posterior", by_value: bool) -> str:
+    """The remedy for rows that disagree. Margins that were assumed are the first suspects."""
+    remedy = _finer_grid(post)
+    if not is_even(post.edges):
+        remedy = "Use the counted share there, as the dependence is sharper than the fit."
+    if post.data is None:
+        suspect = "If `summary()` finds the margins far from uniform, use `fit_table`."
+    elif post.data.margins == "uniform":
+        suspect = 'If `summary()` finds the margins far from uniform, use `margins="rank"`.'
+    elif by_value and post.known_margins:
+        suspect = "If a distribution does not fit its column, give `with_margins` None for it."
+    else:
+        return remedy
+    return f"{suspect} Otherwise, {remedy[0].lower()}{remedy[1:]}"
+
+
 def disagreeing_rows(
     post: "Posterior", sides: Sequence[str], widths: Array, answers: Array, *, by_value: bool
 ) -> Iterator[Doubt]:
     """Doubt the probabilities `answers` of corners whose sides have these `widths`."""
     if found := disagreement(post, sides, widths, answers, by_value=by_value):
         count, total, answer = found
-        remedy = _finer_grid(post)
-        if by_value and post.known_margins:
-            remedy = "See that the distributions given to `with_margins` fit their columns" + (
-                f". If they do: {remedy}" if is_even(post.edges) else "."
-            )
-        elif not is_even(post.edges):
-            remedy = "Trust the counted share there: the dependence is sharper than this fit."
         yield Doubt(
             f"The fitted rows disagree: {count:,.0f} of {total:,.0f} lie in a region that was "
             f"asked about, a share of {count / total:.3g}, but the fit gives it {answer:.3g}.",
-            remedy,
+            _closer_fit(post, by_value),
         )
 
 

@@ -99,7 +99,7 @@ def disagreement(
     asked = np.unique(asked[np.linspace(0, len(asked) - 1, MAX_CORNERS).round().astype(int)])
     witnesses, weights = _witnesses(post, by_value)
     n = float(len(witnesses[0][0]) if weights is None else weights.sum())
-    worst, found = 0.001, None
+    worst, found = min(0.001, 0.004 / len(asked)), None
     for corner in asked:
         bounds: Any = True, True
         for witness, side, width in zip(witnesses, sides, widths[:, corner], strict=True):
