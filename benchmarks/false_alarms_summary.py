@@ -7,7 +7,7 @@ from bsc_lit.data.reading import read_data
 from bsc_lit.results.recorded import serial_columns
 
 SEED = 1504
-SAMPLES = 500
+SAMPLES = 2000
 SIZES = (50, 200, 2000)
 
 

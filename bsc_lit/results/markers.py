@@ -62,7 +62,13 @@ def coordinates(column: Column, values: NDArray[Any]) -> Array:
     if values.dtype.kind == "m":
         exact = values.astype("m8[s]") if values.dtype in ("m8[Y]", "m8[M]") else values
         return np.asarray(exact / _unit(column)[1])
-    return values.astype(np.float64)
+    try:
+        return values.astype(np.float64)
+    except OverflowError:
+        raise ValueError(
+            f"Column {column.name!r} holds numbers too large for an axis. Fit their logarithms, "
+            "which have the same copula."
+        ) from None
 
 
 def dress_axis(axis: Any, name: str, column: Column | None, shown: Array) -> None:

@@ -23,6 +23,10 @@ def _short(number: float) -> str:
     )
 
 
+def _as_text(entry: Any) -> Any:
+    return str(entry) if isinstance(entry, Prior) else entry
+
+
 def _with_priors_as_text(method: str) -> Any:
     """A DataFrame's method, for a format that cannot hold objects."""
 
@@ -31,7 +35,9 @@ def _with_priors_as_text(method: str) -> Any:
         table.attrs = self.attrs
         for place, (_, column) in enumerate(self.items()):
             if column.dtype == object and any(isinstance(x, Prior) for x in column):
-                table.isetitem(place, column.map(str, na_action="ignore").to_numpy())
+                table.isetitem(place, column.map(_as_text).to_numpy())
+        if self.index.dtype == object:
+            table = table.rename(index=_as_text)
         return getattr(table, method)(*args, **kwargs)
 
     export.__doc__ = f"As `DataFrame.{method}`, with each prior written as text."

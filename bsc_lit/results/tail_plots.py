@@ -213,7 +213,10 @@ def plot_exceedance(post: "Posterior", ax: "Axes") -> "Axes":
             axis, name, scale.column if isinstance(scale, EmpiricalScale) else None, at
         )
     ax.autoscale()
-    if ax.get_legend_handles_labels()[0]:
-        title = "P(both exceeded)\nwith 95% band"  # in the one corner that no curve crosses
-        ax.legend(title=title, title_fontsize="small", loc="lower left", **_LEGEND)
+    if handles := ax.get_legend_handles_labels()[0]:
+        bottom = ax.get_ylim()[0]  # curves can cross any corner, so the legend gets its own room
+        ax.set_ylim(bottom, (ax.transScale + ax.transLimits).inverted().transform((0, 1.2))[1])
+        spacing: dict[str, Any] = dict(ncols=len(handles), handlelength=0.8, columnspacing=0.7)
+        title = "P(both exceeded), with 95% band"
+        ax.legend(title=title, title_fontsize="small", loc="upper center", **spacing, **_LEGEND)
     return ax

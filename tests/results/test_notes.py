@@ -74,6 +74,13 @@ def test_on_tied_data_the_measures_and_the_sample_are_told_apart():
     assert post.rho().mean() > sample(post) + 0.1 and "outside the interval" not in notes(post)
 
 
+@pytest.mark.parametrize("steps", [[0], [1.5], [-1, 0, 1]], ids=str)
+def test_xi_of_a_step_function_is_near_one(steps):
+    """It is 1 for any function, and a grid of 64 bins falls short by a few of their widths."""
+    post = bsc.fit(X, np.digitize(X, steps), **SMOOTH)
+    assert post.summary().loc["xi", "mean"] > 1 - 4 / 64
+
+
 @pytest.mark.filterwarnings("ignore::bsc_lit.AccuracyWarning")
 def test_a_prior_that_spreads_ties_says_so():
     said = notes(bsc.fit(X > 0, Y, **QUICK))

@@ -151,6 +151,9 @@ def through_feather(table):
 
 EXPORTS = {
     "parquet": lambda table: pd.read_parquet(io.BytesIO(table.to_parquet())),
+    "parquet, indexed by prior": lambda table: pd.read_parquet(
+        io.BytesIO(table.set_index(["m", "prior"]).to_parquet())
+    ).reset_index(),
     "feather": through_feather,
     "sql": through_sql,
     "csv": lambda table: pd.read_csv(io.StringIO(table.to_csv())),

@@ -194,6 +194,29 @@ def test_files_of_format_1_open_whole(file, prior):
     assert post.edges.tolist() == [0, 0.5, 1] and post.reweighting is None
 
 
+def test_a_file_of_format_2_opens_whole():
+    post = bsc.load(SAVED / "v2_rows.bsc")
+    (grade, price), data = post.data.columns, post.data
+    assert (post.prior, post.names, post.spreads_ties) == (bsc.Smooth(), ("grade", "price"), False)
+    assert post.masses.shape == (1, 2, 64, 64) and post.theta.shape == (1, 2, 2, 2)
+    assert grade.labels[grade.values].tolist() == "low low low high low high high high high".split()
+    assert [np.flatnonzero(m).tolist() for m in (price.left, price.right, price.missing)] == [
+        [0],
+        [7],
+        [8],
+    ]
+    assert data.clusters.tolist() == [0, 0, 1, 1, 2, 2, 3, 3, 4] and post.effective_rows < 9
+    np.testing.assert_allclose(data.weights / data.weights[0], [1, 2] * 4 + [1])
+    assert post.families()["probability"].sum() == pytest.approx(1)
+    assert post.exceedance("low", 40).shape == (1, 2) and post.reweighting.order == (0, 1)
+
+
+def test_a_table_of_format_2_keeps_its_known_margins():
+    post = bsc.load(SAVED / "v2_table.bsc")
+    assert post.data.frequencies.tolist() == [3, 1, 1, 3] and post.known_margins[0] is None
+    np.testing.assert_allclose(post.exceedance(-np.inf, 2), np.exp(-1), rtol=1e-6)
+
+
 def test_no_flipped_bit_gives_a_different_result(tmp_path):
     post, path = bsc.fit(X, Y, m=4, **QUICK), tmp_path / "flipped.bsc"
     post.save(path)
