@@ -7,6 +7,7 @@ __all__ = ['Report', 'report']
 
 # %% ../../nbs/8_library/results/reports.ipynb #84c4e89f
 import html
+import re
 import textwrap
 from typing import Any
 
@@ -20,6 +21,16 @@ def _short(number: float) -> str:
     size = abs(number)
     return (
         f"{number:.0f}" if size >= 100 else f"{number:.1e}" if 0 < size < 1e-3 else f"{number:.3f}"
+    )
+
+
+def _as_html(note: str) -> str:
+    """Backticks become code, except inside a quoted name, which is the user's own text."""
+    quoted_or_code = r"""(?<!\w)('[^']*'|"[^"]*")|`([^`]+)`"""
+    return re.sub(
+        quoted_or_code,
+        lambda found: found[1] or f"<code>{found[2]}</code>",
+        html.escape(note, quote=False),
     )
 
 
@@ -75,7 +86,7 @@ class Report(pd.DataFrame):
         if "notes" not in self.attrs:
             return super()._repr_html_()  # type: ignore[misc]
         markup = self.to_html(na_rep="", float_format=_short, max_rows=120, border=0)
-        notes = "".join(f"<p>Note: {html.escape(n)}</p>" for n in self.attrs["notes"])
+        notes = "".join(f"<p>Note: {_as_html(n)}</p>" for n in self.attrs["notes"])
         # These classes keep a notebook from typesetting a pair of dollar signs in a name.
         return f'<div class="tex2jax_ignore mathjax_ignore">{markup}{notes}</div>'
 

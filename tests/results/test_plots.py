@@ -105,6 +105,15 @@ def test_each_curve_and_band_agrees_with_exceedance(known):
             np.testing.assert_allclose(np.quantile(post.exceedance(*corner), end), p, **tolerance)
 
 
+def test_a_band_carries_the_uncertainty_of_the_margins():
+    """At its left end the 0.5 curve is the median of y, whose rank is binomial."""
+    ax = bsc.fit(X, Y, chains=1, draws=1000, rng=0).plot("exceedance")
+    tops = [ring[:, 1].max() for ring in ax.patches[0].get_path().to_polygons()]
+    rows = np.sum((Y < tops[0]) & (Y > tops[1]))
+    # Each end is off by up to a row of rounding, and a row of Monte Carlo error.
+    assert rows == pytest.approx(2 * 1.96 * np.sqrt(200) / 2, abs=4)
+
+
 FITS = {
     "dates and grades": lambda: bsc.fit(
         pd.Timestamp(2020, 1, 1, tz="CET") + HOURS, GRADES, **SMOOTH

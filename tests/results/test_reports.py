@@ -12,6 +12,7 @@ import pytest
 from scipy import stats
 
 import bsc_lit as bsc
+from bsc_lit.results.reports import report
 from tests.helpers import QUICK, normal_pair, rough, short_run, worst_over_cells
 
 X, Y = normal_pair(200)
@@ -136,6 +137,11 @@ def test_the_notes_go_to_a_buffer_and_to_a_file(compared, tmp_path):
     compared.to_string(buf=tmp_path / "table.txt", index=False, encoding="utf-16")
     text = compared.to_string(index=False)
     assert buffer.getvalue() == (tmp_path / "table.txt").read_text("utf-16") == text
+
+
+def test_code_in_a_note_is_set_as_code_and_a_name_is_left_alone():
+    markup = report({}, ["The fit's column 'a`<b>`' needs `f(x < 1)`."])._repr_html_()
+    assert "'a`&lt;b&gt;`' needs <code>f(x &lt; 1)</code>." in markup
 
 
 def through_sql(table):
