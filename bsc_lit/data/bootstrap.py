@@ -68,6 +68,11 @@ def choose_reweighting(data: Data, rng: Seed) -> Reweighting | None:
     return Reweighting(seed, tuple(range(data.d)), data.d > 2 or not data.is_simple)
 
 
+def _pieces(rows: int) -> list[slice]:
+    """So that working copies stay small."""
+    return [slice(start, start + 2**19) for start in range(0, rows, 2**19)]
+
+
 def _segments(data: Data, i: int, margin: Margin) -> tuple[NDArray[np.uint16], Array]:
     """Each row's segment between two knots, and the knots. A heavy tie is a segment of its own."""
     block, ends = margin.blocks(data.columns[i].values, knot_targets(data.total))
@@ -75,14 +80,15 @@ def _segments(data: Data, i: int, margin: Margin) -> tuple[NDArray[np.uint16], A
     opens = np.ones(len(lengths), bool)
     opens[1::2] = (lengths[1::2] > 1.5 * lengths[:-1:2]) & (lengths[:-1:2] > 0)
     segment_of = (opens.cumsum() - 1).astype(np.uint16)
-    return segment_of[block], np.append(ends[:-1][opens], ends[-1])
+    for piece in _pieces(len(block)):
+        block[piece] = segment_of[block[piece]]
+    return block, np.append(ends[:-1][opens], ends[-1])
 
 
 def tally(first: Any, second: Any, shape: tuple[int, int], weights: Array | None) -> Array:
     """The total weight of the rows with each pair of labels."""
     table = np.zeros(shape[0] * shape[1])
-    for start in range(0, len(first), 2**20):  # in pieces, to keep the working copies small
-        piece = slice(start, start + 2**20)
+    for piece in _pieces(len(first)):
         pairs = first[piece].astype(np.intp) * shape[1] + second[piece]
         table += np.bincount(pairs, None if weights is None else weights[piece], len(table))
     return table.reshape(shape)

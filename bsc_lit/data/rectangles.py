@@ -35,6 +35,11 @@ class Rectangles:
     def n(self) -> float:
         return float(self.N.sum())
 
+    @property
+    def count(self) -> int:
+        """How many rectangles the data speak about."""
+        return int(np.count_nonzero(self.coverage if self.tiles else self.N))
+
     @cached_property
     def _shares(self) -> list[Array]:
         return [shares(ends[..., 0, :], ends[..., 1, :], self.edges) for ends in self.wide]

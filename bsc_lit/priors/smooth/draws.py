@@ -88,13 +88,12 @@ def has_long_stretches(rows: Rectangles) -> bool:
 
 # %% ../../../nbs/6_advanced/18_draws.ipynb #9d932f08
 _LENGTHS = (1, 0.7, 0.5, 0.3, 0.1, 0.01, 0.001)
-_MOST_ROWS = 1e6  # the tables are made no more exact than this many rows need
 
 
 def _balanced(rows: Rectangles, at: Parabola, changes: Array) -> Array:
     """The log tables for these changes in w; NaN for one that is plainly over a cliff."""
     logs = at.log_theta + (changes @ at.R).reshape(-1, *at.log_theta.shape)
-    tolerance = min(1e-2, 0.5 / math.sqrt(min(rows.n, _MOST_ROWS) + 1))
+    tolerance = min(1e-2, 0.5 / math.sqrt(rows.n + 1))
     sane = logs.max(axis=(1, 2)) < 10
     logs[sane], logs[~sane] = balance(logs[sane], np.diff(rows.edges), tolerance, 12), np.nan
     return np.asarray(logs)
@@ -109,7 +108,7 @@ def _pulled_back(rows: Rectangles, at: Parabola, changes: Array, anchors: Anchor
         todo = todo[~np.isnan(logs[todo, 0, 0])]
         misses = np.log(rows.masses(table_of(logs[todo]))[:, held]) - aims[todo]
         steps = misses.clip(-1, 1) @ anchors.inverse
-        far = np.einsum("dp,dp->d", steps @ at.J, steps) > 0.3 * max(1, rows.n / _MOST_ROWS)
+        far = np.einsum("dp,dp->d", steps @ at.J, steps) > 0.3
         if not len(todo := todo[far]):
             break
         changes[todo] -= steps[far]

@@ -156,7 +156,8 @@ class Smooth(Prior):
     By default m is 64, or 128 from 1,000 rows up; it may be at most 256. The grid of
     `Posterior.masses` has m bins, but never fewer than 64. The draws, 250 per chain by default,
     are independent and come from a Laplace approximation. So `sampler`, `burn_in` and `thin`
-    raise ValueError, as does `Posterior.lpml`.
+    raise ValueError, as does `Posterior.lpml`. Past a million rows the copula's intervals stop
+    narrowing, since the error of the grid would be larger than they are.
 
     Intervals allow for ranking, unless ``margins="uniform"`` says that the margins are known.
     `fit_counts` takes a table for ranks if every row and column is within one point of n/m, and

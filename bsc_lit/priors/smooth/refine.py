@@ -53,7 +53,7 @@ class Refiner:
             sums = columns @ tables.mT
             if (
                 np.abs(rows * sums - width).sum(axis=-1).mean()
-                < 0.01 / (min(self.n, 1e5) + 100) ** 0.5
+                < 0.01 / (min(self.n, 30_000) + 100) ** 0.5
             ):
                 break
             rows = width / sums

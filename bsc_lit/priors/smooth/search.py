@@ -10,7 +10,7 @@ __all__ = ['LENGTH_SCALES', 'AMPLITUDES', 'Bare', 'fit_bare', 'fit_centres', 'Mo
 import functools
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,7 +57,7 @@ def fit_bare(rows: Rectangles, centre: Centre, guess: float) -> Bare:
         return float(2 * np.logaddexp(origin + t, -origin - t) - height)
 
     # Brent's tolerance is relative, so t is kept near 10.
-    tau = tau_at(brent(depth, brack=(9.97, 10.03), tol=0.02 / math.sqrt(min(rows.n, 1e8) + 100)))
+    tau = tau_at(brent(depth, brack=(9.97, 10.03), tol=0.02 / math.sqrt(rows.n + 100)))
     nudge = math.copysign(1e-4 * (1 - abs(tau)), tau)
     slope = (log_masses(tau + nudge) - log_masses(tau)) / nudge
     peak = expand(rows, slope[None], np.zeros(1), log_masses(tau)).peak(np.array([_TAU_SD]))
@@ -153,8 +153,7 @@ _WITHIN = 4.0
 def search(rows: Rectangles, bares: list[Bare]) -> list[Mode]:
     """The modes that are in the running. `bares` has the Normal first."""
     grid, normal = tail_grid(len(rows.edges) - 1), bares[0]
-    rectangles = np.count_nonzero(rows.coverage if rows.tiles else rows.N)
-    degree = round(min(20, 4 * max(rows.n, 10) ** (1 / 6), 2 * math.sqrt(rectangles) + 1))
+    degree = round(min(20, 4 * max(rows.n, 10) ** (1 / 6), 2 * math.sqrt(rows.count) + 1))
     features = functools.cache(lambda scale: surface_features(grid, normal.tau, scale, degree))
 
     ranked = sorted(bares, key=lambda bare: -bare.log_weight)
@@ -184,6 +183,8 @@ def weigh(modes: list[Mode]) -> list[Array]:
 # %% ../../../nbs/6_advanced/17_evidence.ipynb #d4ed6657
 _WORKING_SIZES = (32, 48, 64, 96, 128)
 _ALLOWED_BLUR = 0.015  # nats a row
+_FEW_RECTANGLES = 150  # too few to show any fine detail of a surface
+_MOST_ROWS = 1e6
 
 
 def _size_needed(log_theta: Array, m: int) -> int:
@@ -205,12 +206,15 @@ def solve(
     size = _WORKING_SIZES[0]
     while True:
         rows = rectangles_on(tail_grid(size).edges)
+        if rows.n > _MOST_ROWS:
+            rows = replace(rows, N=rows.N * (_MOST_ROWS / rows.n))
         bares = fit_centres(rows)
         needed = _size_needed(max(bares, key=lambda bare: bare.log_weight).log_theta, m)
         if needed <= size:
             modes = search(rows, bares)
             needed = _size_needed(max(modes, key=lambda k: k.log_weights.max()).at.log_theta, m)
-            if needed <= 1.5 * size:  # a second search is not worth a small gain
+            # A second search is not worth a small gain.
+            if needed <= 1.5 * size or rows.count < _FEW_RECTANGLES:
                 return rows, bares, modes
         size = needed
 
