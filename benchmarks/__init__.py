@@ -1,1 +1,1 @@
-"""Measurements of speed, memory and accuracy. Each module but `timing` has a `measure()`."""
+"""Measurements of speed, memory and accuracy. Each benchmark is a module with a `measure()`."""

@@ -13,7 +13,8 @@ from threadpoolctl import threadpool_limits
 
 FOLDER = Path(__file__).parent
 RESULTS = FOLDER / "results.json"
-NAMES = sorted({module.name for module in pkgutil.iter_modules([FOLDER])} - {"__main__", "timing"})
+SHARED = {"__main__", "timing", "truths"}
+NAMES = sorted({module.name for module in pkgutil.iter_modules([FOLDER])} - SHARED)
 
 
 def hardware() -> dict:

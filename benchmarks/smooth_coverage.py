@@ -1,39 +1,49 @@
-"""How often the 95% interval for rho holds the truth under `Smooth`, on simulated samples."""
+"""How often 95% intervals hold the truth under `Smooth`, and how wide they are."""
 
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+from functools import partial
 
 import numpy as np
+from scipy import stats
 
 import bsc_lit as bsc
-from bsc_lit.families import PAPER_COPULAS, Normal
+from benchmarks.truths import TAIL_TRUTHS, repeat
 
-SEED = 5001
-SAMPLES = 400
+SEED, SIZES, SAMPLES = 6001, (300, 2000), 200
 DRAWS = 500  # half the default, to save time; the noisier quantiles cost a little coverage
-CASES = [(family, 200) for family in (*PAPER_COPULAS, Normal(0.9))] + [(Normal(0.5), 50)]
+TRUTH_ROWS = 10**7
+QUESTIONS = ("rho", "upper 5%", "upper 1%", "lower 5%", "lower 1%", "both > 0.9", "both > 0.95")
 
 
-def interval(truth, n, seed):
-    rng = np.random.default_rng(seed)
+def true_answers(source):
+    """The answers, and the 0.9 and 0.95 quantiles, from a very large sample."""
+    rows = source(TRUTH_ROWS, np.random.default_rng(SEED))
+    u = (stats.rankdata(rows, axis=0) - 0.5) / TRUTH_ROWS
+    low, high = u.min(axis=1), u.max(axis=1)
+    tails = [np.mean(low > 1 - p) / p for p in (0.05, 0.01)]
+    tails += [np.mean(high < p) / p for p in (0.05, 0.01)]
+    answers = [np.corrcoef(u.T)[0, 1], *tails, np.mean(low > 0.9), np.mean(low > 0.95)]
+    return np.array(answers), np.quantile(rows, [0.9, 0.95], axis=0)
+
+
+def intervals(source, n, thresholds, rng):
     run = {"chains": 1, "draws": DRAWS, "rng": rng, "progress": False}
-    return bsc.fit(truth.sample(n, rng=rng), prior=bsc.Smooth(), **run).interval("rho")
+    post = bsc.fit(source(n, rng), prior=bsc.Smooth(), **run)
+    tails = post.chi([0.95, 0.99]), post.chi([0.05, 0.01], tail="lower")
+    draws = np.dstack([post.rho(), *tails, post.exceedance(*thresholds.T)])
+    return np.quantile(draws, [0.025, 0.975], axis=(0, 1))
 
 
 def measure() -> dict:
     cases = []
-    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
-        for place, (truth, n) in enumerate(CASES):
-            tasks = [pool.submit(interval, truth, n, (SEED, place, i)) for i in range(SAMPLES)]
-            low, high = np.transpose([task.result() for task in tasks])
-            cases.append(
-                {
-                    "copula": str(truth),
-                    "n": n,
-                    "rho": truth.rho(),
-                    "too_low": np.mean(high < truth.rho()),
-                    "too_high": np.mean(low > truth.rho()),
-                    "width": np.mean(high - low),
-                }
-            )
-    return {"samples": SAMPLES, "draws": DRAWS, "cases": cases}
+    for place, (name, source) in enumerate(TAIL_TRUTHS.items()):
+        truth, thresholds = true_answers(source)
+        for n in SIZES:
+            found = repeat(partial(intervals, source, n, thresholds), (SEED, place, n), SAMPLES)
+            low, high = np.swapaxes(found, 0, 1)
+            figures = {
+                "truth": truth,
+                "coverage": np.mean((low <= truth) & (truth <= high), axis=0),
+                "width": np.mean(high - low, axis=0),
+            }
+            cases.append({"source": name, "n": n} | {k: v.tolist() for k, v in figures.items()})
+    return {"samples": SAMPLES, "draws": DRAWS, "questions": QUESTIONS, "cases": cases}

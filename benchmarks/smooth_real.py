@@ -1,4 +1,4 @@
-"""Cross-validated log score of `Smooth` and of TLL, on a pair from each real data set.
+"""Cross-validated log score of `Smooth` and its peers, on a pair from each real data set.
 
 The data are not part of the project. `BSC_LIT_DATA` names the folder that holds them.
 """
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 import bsc_lit as bsc
-from benchmarks.smooth_scores import against_best_tll, log_densities
+from benchmarks.smooth_scores import against_peers, log_densities
 
 SEED = 5003
 FOLDS = 5
@@ -34,6 +34,6 @@ def measure() -> dict | None:
     tables = {name: pd.read_csv(Path(folder, f"{name}.csv")).iloc[:, :2] for name in FILES}
     tables["consar"] = bsc.datasets.consar()[["irn_rank", "tracking_error"]]
     for name, table in tables.items():
-        result = against_best_tll(cross_validate(table, rng))
+        result = against_peers(cross_validate(table, rng))
         cases.append({"data": name, "columns": list(table), "n": len(table), **result})
     return {"folds": FOLDS, "cases": cases}

@@ -1,4 +1,4 @@
-"""Held-out log score of `Smooth` and of pyvinecopulib's three TLL methods, on simulated data."""
+"""Held-out log score of `Smooth` on simulated data, beside two peers from pyvinecopulib."""
 
 import numpy as np
 import pyvinecopulib as pv
@@ -41,30 +41,29 @@ def log_densities(rows, points, rng) -> dict:
     for method in TLL_METHODS:
         controls = pv.FitControlsBicop(family_set=[pv.families.tll], nonparametric_method=method)
         densities[method] = pv.Bicop.from_data(ranks, controls=controls).pdf(points)
+    parametric = pv.FitControlsBicop(family_set=pv.families.parametric)
+    densities["family"] = pv.Bicop.from_data(ranks, controls=parametric).pdf(points)
     return {method: np.log(density) for method, density in densities.items()}
 
 
-def against_best_tll(scores: dict) -> dict:
-    """From each method's paired scores: the lead over the TLL method with the best mean."""
+def against_peers(scores: dict) -> dict:
+    """From paired scores: the lead over the best TLL method, and over the selected family."""
     best = max(TLL_METHODS, key=lambda method: np.mean(scores[method]))
-    lead = np.subtract(scores["smooth"], scores[best])
-    return {
-        "smooth": np.mean(scores["smooth"]),
-        "tll": np.mean(scores[best]),
-        "tll_method": best,
-        "lead": lead.mean(),
-        "standard_error": stats.sem(lead),
-    }
+    result = {"smooth": np.mean(scores["smooth"]), "tll_method": best}
+    for peer, method in (("tll", best), ("family", "family")):
+        lead = np.subtract(scores["smooth"], scores[method])
+        result[peer] = {"lead": lead.mean(), "standard_error": stats.sem(lead)}
+    return result
 
 
 def measure() -> dict:
     rng, cases = np.random.default_rng(SEED), []
     for name, sample in SOURCES.items():
         for n in SIZES:
-            scores = {method: [] for method in ("smooth", *TLL_METHODS)}
+            scores = {method: [] for method in ("smooth", "family", *TLL_METHODS)}
             for _ in range(SAMPLES):
                 rows, points = sample(n, rng=rng), scaled_ranks(sample(HELD_OUT, rng=rng))
                 for method, values in log_densities(rows, points, rng).items():
                     scores[method].append(values.mean())
-            cases.append({"copula": name, "n": n, **against_best_tll(scores)})
+            cases.append({"copula": name, "n": n, **against_peers(scores)})
     return {"samples": SAMPLES, "held_out": HELD_OUT, "draws": 4 * DRAWS, "cases": cases}

@@ -130,7 +130,7 @@ def find_rectangles(
 # %% ../../nbs/6_advanced/11_rectangles.ipynb #4ee42571
 def design_effect(data: Data, margins: list[Margin]) -> float:
     """How many of these weighted or clustered rows are worth one independent row."""
-    from scipy.special import ndtri
+    from scipy.special import ndtri, stdtrit
 
     if data.weights is None and data.clusters is None:
         return 1.0
@@ -144,5 +144,9 @@ def design_effect(data: Data, margins: list[Margin]) -> float:
     totals = weights * influence
     if data.clusters is not None:
         totals = np.bincount(data.clusters, totals)
-    variance = (totals**2).sum() * len(totals) / (len(totals) - 1)
-    return float(max(variance / ((weights * influence**2).sum() or 1), np.mean(weights**2)))
+    squares, kish = totals**2, np.mean(weights**2)
+    effect = squares.sum() * len(totals) / (len(totals) - 1) / ((weights * influence**2).sum() or 1)
+    if effect <= kish:
+        return float(kish)
+    df = min(len(totals) - 1, 2 * squares.mean() ** 2 * len(totals) / (squares.var() + 1e-100))
+    return float(kish + (effect - kish) * (stdtrit(df, 0.975) / ndtri(0.975)) ** 2)
