@@ -134,7 +134,13 @@ def doubtful_given(post: "Posterior", i: int, place: Place) -> Iterator[Doubt]:
             effect = "so all such values get one answer"
             yield _past_the_rows(name, scale, end, "A given value lies", effect)
     widths = np.minimum(place.high, 1 - place.low)
-    yield from narrow_tail(post, np.where(place.beyond == 0, widths, np.nan))
+    if ((widths == 0) & (place.beyond == 0)).any():
+        yield Doubt(
+            f"A given value lies at or past the end of the range of {name!r}, which is [0, 1] "
+            "unless it was given a distribution, so all such values get one answer.",
+            "Give a value inside that range, or a distribution that covers it to `with_margins`.",
+        )
+    yield from narrow_tail(post, np.where((widths > 0) & (place.beyond == 0), widths, np.nan))
 
 
 def quantile_beyond(name: str, scale: Scale, share_past: Array) -> Iterator[Doubt]:
@@ -173,7 +179,7 @@ def _closer_fit(post: "Posterior", by_value: bool) -> str:
 def disagreeing_rows(
     post: "Posterior", sides: Sequence[str], widths: Array, answers: Array, *, by_value: bool
 ) -> Iterator[Doubt]:
-    """Doubt the probabilities `answers` of corners whose sides have these `widths`."""
+    """Doubt the draws `answers` of the probabilities of corners whose sides have these `widths`."""
     if found := disagreement(post, sides, widths, answers, by_value=by_value):
         count, total, answer = found
         yield Doubt(
@@ -199,7 +205,7 @@ def check_corner(post: "Posterior", side: str, places: Sequence[Place], answers:
     )
     columns = zip(post.names, post._scales, places, strict=True)
     _report(
-        disagreeing_rows(post, [side] * len(places), widths, answers.mean((0, 1)), by_value=True),
+        disagreeing_rows(post, [side] * len(places), widths, answers, by_value=True),
         narrow_tail(post, _tails_of_corner(widths)),
         *(threshold_beyond(name, scale, place, side) for name, scale, place in columns),
     )
@@ -207,9 +213,8 @@ def check_corner(post: "Posterior", side: str, places: Sequence[Place], answers:
 
 def check_chi(post: "Posterior", levels: Array, sides: Sequence[str], answers: Array) -> None:
     width = 1 - levels if sides[0] == "upper" else levels
-    both = width * answers.mean(axis=(0, 1))
     _report(
-        disagreeing_rows(post, sides, np.array([width, width]), both, by_value=False),
+        disagreeing_rows(post, sides, np.array([width, width]), width * answers, by_value=False),
         narrow_tail(post, width),
     )
 

@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..copula.checkerboard import Checkerboard
 from ..copula.dependence import MEASURES, Tail
 from ..copula.grid import even_edges, regrid
-from ..copula.pairs import find_pair, pair_table, require_count, require_two
+from ..copula.pairs import find_pair, pair_table, require_two
 from ..data.bootstrap import Warp
 from ..data.reading import Data
 from ..priors.protocol import Draws
@@ -257,7 +257,8 @@ class Posterior(Draws):
 
         The rows stand for the population: they are Sobol points, spread more evenly than a random
         sample. Raise `n` until 100 or so fall in the tail that `function` looks at. Without `rng`,
-        the same call gives the same draws.
+        the same call gives the same draws. No check can see which tail that is, so fit under
+        `Smooth` if it is a narrow one.
         """
         return questions.statistic(self, function, n, rng)
 
@@ -268,7 +269,11 @@ class Posterior(Draws):
         and that margin's uncertainty. Any object with `cdf` and `ppf` will do, but `save` stores
         only SciPy's named distributions.
         """
-        require_count("`with_margins`", len(distributions), len(self.names))
+        if len(distributions) != len(self.names):
+            raise TypeError(
+                f"`with_margins` needs {len(self.names)} entries, one per column; got "
+                f"{len(distributions)}. Pass each on its own, and None for one that is to stay."
+            )
         known = tuple(
             None if given is None else read_distribution(name, given)
             for name, given in zip(self.names, distributions, strict=True)

@@ -106,6 +106,10 @@ class EmpiricalScale(Scale):
         return _as_shown(self.column, self.margin.levels)
 
     def place(self, argument: str, given: Any) -> Place:
+        if isinstance(given, float | np.floating) and np.isinf(given):  # even for dates or labels
+            u = float(given > 0)
+            stretch = (self.reach[1], u) if u else (u, self.reach[0])
+            return Place(*map(np.asarray, (*stretch, u, 1 - u, 2 * u - 1, True)))
         levels, values, missing = read_thresholds(argument, given, self.column)
         start, stop = levels.searchsorted(values), levels.searchsorted(values, "right")
         low, high = self.margin.below(start), self.margin.below(stop)

@@ -85,13 +85,14 @@ def _can_count(post: "Posterior") -> bool:
 
 
 def disagreement(
-    post: "Posterior", sides: Sequence[str], widths: Array, answers: Array, *, by_value: bool
+    post: "Posterior", sides: Sequence[str], widths: Array, draws: Array, *, by_value: bool
 ) -> tuple[float, float, float] | None:
     """The count, the number of rows and the answer of the corner that disagrees most, if any.
 
     `widths` has a first axis over the columns. With `by_value`, known margins place the rows.
     """
-    widths, answers = widths.reshape(len(sides), answers.size), np.ravel(answers)
+    answers = np.ravel(draws.mean(axis=(0, 1)))
+    widths, draws = widths.reshape(len(sides), -1), draws.reshape(*draws.shape[:2], len(answers))
     asked = np.flatnonzero((widths > 0).all(axis=0) & (widths < 1).any(axis=0))
     if not len(asked) or not _can_count(post):
         return None
@@ -110,6 +111,7 @@ def disagreement(
             np.count_nonzero(rows) if weights is None else weights @ rows for rows in bounds
         )
         count = float(np.clip(n * answers[corner], low, high))
-        if (p := binomial_p(count, n, answers[corner])) < worst:
+        p = binomial_p(count, n, answers[corner])
+        if p < worst and not 0.025 < np.mean(draws[..., corner] < count / n) < 0.975:
             worst, found = p, (count, n, float(answers[corner]))
     return found

@@ -130,3 +130,12 @@ def test_rows_given_a_category_or_a_date():
     rows = post.sample(3, y=given)
     assert rows[:, 1].tolist() == [days[0], None, days[1]] and rows[1, 0] is None
     assert post.statistic(lambda rows: rows[:, 1].max(), n=4).shape == (2, 20)
+
+
+def test_an_infinite_threshold_frees_a_column_of_any_kind():
+    grades = pd.cut(X, [-9, 0.5, 9], labels=["low", "high"])
+    days = np.datetime64("2020-01-01") + Y.argsort().argsort()
+    post = bsc.fit(grades, days, prior=bsc.Smooth(), **QUICK)
+    plain = bsc.fit(X > 0.5, Y, prior=bsc.Smooth(), **QUICK)
+    np.testing.assert_allclose(post.exceedance("low", -np.inf), plain.exceedance(0, [-9])[..., 0])
+    np.testing.assert_allclose(post.cdf(np.inf, days[:3]), plain.cdf(1, Y[:3]))

@@ -96,6 +96,7 @@ def test_a_bound_of_the_variables_own_is_not_beyond_the_rows():
 def test_a_threshold_on_the_wrong_scale():
     post = bsc.fit_counts([[7, 3], [2, 8]], **QUICK)
     assert "outside [0, 1]" in doubt(lambda: post.exceedance(1e5, 0.5))
+    assert "past the end of the range" in doubt(lambda: post.sample(2, x=1e5))
 
 
 @pytest.mark.parametrize("d", [3, 4, 5])
@@ -129,6 +130,10 @@ def test_rows_disagree_in_a_tail_that_is_not_narrow():
         message = doubt(lambda: ask(post))  # noqa: B023
         assert "rows disagree" in message and "half as wide" not in message
         ask(smooth)
+
+
+def test_an_interval_that_holds_the_counted_share_is_not_doubted():
+    bsc.fit_table(np.array([[4, 1], [1, 4]]) * 10**10, **RUN).exceedance(0, 0)
 
 
 def test_rows_disagree_with_a_wrong_margin(smooth):
