@@ -148,6 +148,7 @@ def fit_surface(rows: Rectangles, start: Mode, length_scale: float, features: An
 
 # %% ../../../nbs/6_advanced/17_evidence.ipynb #50edd8ca
 _WITHIN = 4.0
+_SURFACE_RULES = 200.0  # nats over its centre, past which the centre hardly matters
 
 
 def search(rows: Rectangles, bares: list[Bare]) -> list[Mode]:
@@ -160,7 +161,7 @@ def search(rows: Rectangles, bares: list[Bare]) -> list[Mode]:
     kept = [b for b in ranked if b is normal or b.log_weight > ranked[0].log_weight - _WITHIN]
     modes: list[Mode] = []
     scales = list(LENGTH_SCALES)
-    for bare in kept:
+    for place, bare in enumerate(kept):
         modes.append(start := fit_ramps(rows, bare))
         tops: dict[float, float] = {}
         for scale in scales:
@@ -170,6 +171,8 @@ def search(rows: Rectangles, bares: list[Bare]) -> list[Mode]:
                 break
         # A length scale that is far behind under one centre will be so under the next.
         scales = [scale for scale, top in tops.items() if top > max(tops.values()) - 2 * _WITHIN]
+        if place and max(tops.values()) > bare.log_weight + _SURFACE_RULES:
+            break
     return modes
 
 
