@@ -23,7 +23,7 @@ def cross_validate(table: pd.DataFrame, rng) -> dict:
     n = len(table)
     untied = [np.lexsort((rng.random(n), table[name])).argsort() + 1 for name in table]
     points, fold = np.column_stack(untied) / (n + 1), rng.permutation(n) % FOLDS
-    parts = [log_densities(points[fold != k], points[fold == k], rng) for k in range(FOLDS)]
+    parts = [log_densities(points[fold != k], points[fold == k]) for k in range(FOLDS)]
     return {method: np.concatenate([part[method] for part in parts]) for method in parts[0]}
 
 

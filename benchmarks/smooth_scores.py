@@ -33,10 +33,10 @@ def scaled_ranks(rows):
     return stats.rankdata(rows, axis=0) / (len(rows) + 1)
 
 
-def log_densities(rows, points, rng) -> dict:
+def log_densities(rows, points) -> dict:
     """The log density at `points` under each method. All are given the same ranks of `rows`."""
     ranks = scaled_ranks(rows)
-    smooth = bsc.fit(ranks, prior=bsc.Smooth(), draws=DRAWS, rng=rng, progress=False).mean()
+    smooth = bsc.fit(ranks, prior=bsc.Smooth(), draws=DRAWS, rng=SEED, progress=False).mean()
     densities = {"smooth": smooth.pdf(*points.T)}
     for method in TLL_METHODS:
         controls = pv.FitControlsBicop(family_set=[pv.families.tll], nonparametric_method=method)
@@ -63,7 +63,7 @@ def measure() -> dict:
             scores = {method: [] for method in ("smooth", "family", *TLL_METHODS)}
             for _ in range(SAMPLES):
                 rows, points = sample(n, rng=rng), scaled_ranks(sample(HELD_OUT, rng=rng))
-                for method, values in log_densities(rows, points, rng).items():
+                for method, values in log_densities(rows, points).items():
                     scores[method].append(values.mean())
             cases.append({"copula": name, "n": n, **against_peers(scores)})
     return {"samples": SAMPLES, "held_out": HELD_OUT, "draws": 4 * DRAWS, "cases": cases}
