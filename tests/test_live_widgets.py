@@ -1,9 +1,14 @@
 """Under a running kernel an explorer is real ipywidgets, and answers the front end's messages."""
 
+import re
 from pathlib import Path
 
 import nbformat
+import pytest
 from jupyter_client.manager import start_new_kernel
+
+from bsc_lit.support import live as live_module
+from bsc_lit.support.live import live
 
 NOTEBOOKS = Path(__file__).parent.parent / "nbs" / "1_start"
 
@@ -40,3 +45,29 @@ def test_moving_a_slider_redraws_the_primers_picture(monkeypatch):
     finally:
         client.stop_channels()
         manager.shutdown_kernel(now=True)
+
+
+@pytest.mark.parametrize("name", ["masses", "sampler", "data"])
+def test_a_live_explorer_is_a_widget_that_imports_nothing(name, monkeypatch):
+    monkeypatch.delenv("BSC_LIT_STATIC", raising=False)
+    widget = live(name)
+    assert "export default" in widget.get_state()["_esm"]
+    assert not re.search(r"^import |https://", widget.get_state()["_esm"], re.MULTILINE)
+    widget.set_state({"results": {"rho": 0.5}})
+    assert widget.results == {"rho": 0.5}
+
+
+def test_without_anywidget_a_live_explorer_is_plain_html(monkeypatch):
+    monkeypatch.setattr(live_module, "find_spec", lambda _: None)
+    assert "<script>" in live("masses")._repr_html_()
+
+
+def test_a_wrong_name_or_setting_is_refused():
+    with pytest.raises(ValueError, match="`name` must be one of 'masses'"):
+        live("mass")
+    with pytest.raises(ValueError, match="got 'examples'"):
+        live("masses", examples={})
+    with pytest.raises(TypeError, match="`m` must be a number"):
+        live("masses", m="four")
+    with pytest.raises(TypeError, match="`examples` must be a dict of texts"):
+        live("data", examples={"mine": [[1, 2], [3, 4]]})

@@ -1,5 +1,6 @@
-"""The built book, served on this machine and opened in chromium."""
+"""The built book, served on this machine, and the live explorers, opened in chromium."""
 
+import contextlib
 import functools
 import http.server
 import shutil
@@ -7,6 +8,8 @@ import threading
 from pathlib import Path
 
 import pytest
+
+from bsc_lit.support.live import link, live
 
 ROOT = Path(__file__).parents[2]
 SITE = ROOT / "_build" / "html"
@@ -38,8 +41,8 @@ def browser():
         )
 
 
-@pytest.fixture
-def page(browser, address):
+@contextlib.contextmanager
+def watched_page(browser, address):
     """A phone's screen. An error, a missing file or a request to another host fails the test."""
     context = browser.new_context(
         base_url=address, viewport={"width": 390, "height": 800}, has_touch=True
@@ -50,9 +53,45 @@ def page(browser, address):
         faults.append(f"request to {route.request.url}")
         route.abort()
 
-    context.route(lambda url: not url.startswith(address), refuse)
+    context.route(lambda url: not url.startswith((address, "blob:")), refuse)
     page.on("pageerror", lambda error: faults.append(f"JavaScript: {error}"))
     page.on("response", lambda r: r.status >= 400 and faults.append(f"{r.status} for {r.url}"))
     yield page
     context.close()
     assert not faults
+
+
+@pytest.fixture
+def page(browser, address):
+    with watched_page(browser, address) as page:
+        yield page
+
+
+@pytest.fixture
+def local_page(browser):
+    with watched_page(browser, "file://") as page:
+        yield page
+
+
+@pytest.fixture
+def open_live(local_page, tmp_path, monkeypatch):
+    """Opens one live explorer from a file, as the book embeds it. The book need not be built."""
+    monkeypatch.setenv("BSC_LIT_STATIC", "1")
+
+    def open_explorer(name, **settings):
+        file = tmp_path / "explorer.html"
+        head = '<!doctype html><meta charset="utf-8">'
+        file.write_text(head + live(name, **settings).data, encoding="utf-8")
+        local_page.goto(file.as_uri())
+        return local_page
+
+    return open_explorer
+
+
+@pytest.fixture
+def javascript(local_page):
+    """Calls a function, given as text, with the explorers' arithmetic in scope."""
+    script = link("posterior.js", "paper_sampler.js", "columns.js")
+    return lambda function, *arguments: local_page.evaluate(
+        f"given => (() => {{ {script}\n return ({function})(...given); }})()", list(arguments)
+    )

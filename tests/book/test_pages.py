@@ -11,6 +11,7 @@ from tests.book.conftest import ROOT, SITE
 pytestmark = pytest.mark.browser
 SOURCES = sorted(path for path in ROOT.glob("nbs/[0-9]*/**/*") if path.suffix in (".ipynb", ".md"))
 WITH_EXPLORERS = [path for path in SOURCES if '"explore(' in path.read_text()]
+WITH_LIVE_EXPLORERS = [path for path in SOURCES if '"live(' in path.read_text()]
 
 
 def built(source):
@@ -68,6 +69,8 @@ def test_page(source, page, address):
         "article img", "all => all.map(i => [i.alt, i.naturalWidth])"
     )
     assert all(width and " " in alt for alt, width in pictures)  # the default alt is a file name
+    shown = ".cell_output :is(img, .live)"
+    assert page.locator(shown).count() == page.locator(f"{shown}:is(figure *)").count()
 
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
@@ -97,8 +100,31 @@ def test_every_slider_changes_its_picture_by_key_and_by_touch(source, page):
             slider.fill(opening)
 
 
+# The contrast of an element's text with the first opaque background behind it, as WCAG defines it.
+CONTRAST = """element => {
+  const channels = (colour) => colour.match(/[\\d.]+/g).map(Number);
+  const light = (colour) => [0.2126, 0.7152, 0.0722].reduce(
+    (total, weight, i) => total + weight * ((channels(colour)[i] / 255 + 0.055) / 1.055) ** 2.4,
+    0.05);
+  let behind = element;
+  while (channels(getComputedStyle(behind).backgroundColor)[3] < 1) behind = behind.parentElement;
+  return light(getComputedStyle(element).color) / light(getComputedStyle(behind).backgroundColor);
+}"""
+
+
+@pytest.mark.parametrize("source", WITH_LIVE_EXPLORERS, ids=lambda path: path.stem)
+def test_a_live_explorer_starts_from_a_file_and_follows_the_theme(source, local_page):
+    local_page.goto((SITE / built(source)).as_uri())
+    local_page.wait_for_function("Object.keys(document.querySelector('.live').results).length")
+    for theme, sign in (("light", -1), ("dark", 1)):
+        local_page.evaluate(f"document.documentElement.dataset.theme = '{theme}'")
+        assert local_page.locator(".live").first.evaluate(CONTRAST) ** sign > 4.5
+
+
 def test_the_book_has_its_explorers():
-    assert len(WITH_EXPLORERS) >= 8
+    text = "".join(path.read_text() for path in WITH_LIVE_EXPLORERS)
+    assert set(re.findall(r'"live\(\\"(\w+)', text)) == {"masses", "sampler", "data"}
+    assert WITH_EXPLORERS
 
 
 def test_the_longest_line_that_ruff_allows_needs_no_wrapping_in_a_fold(page):

@@ -11,6 +11,7 @@ import os
 import re
 from importlib.resources import files
 from importlib.util import find_spec
+from numbers import Real
 from typing import Any
 
 from ..arguments import one_of
@@ -42,26 +43,6 @@ def link(*names: str) -> str:
     return "\n".join(['"use strict";', *scripts.values()])
 
 # %% ../../../nbs/8_library/support/live.ipynb #00db9b9f
-_AS_WIDGET = """
-export default {
-  render({ model, el }) {
-    el.classList.add("live");
-    el.dataset.lmSuppressShortcuts = true; // or JupyterLab takes the arrow keys
-    const report = (results) => {
-      model.set("results", results);
-      model.save_changes();
-    };
-    let explorer;
-    const start = () => {
-      explorer?.stop?.();
-      el.replaceChildren();
-      explorer = new Explorer(el, model.get("settings"), report);
-    };
-    model.on("change:settings", start);
-    start();
-    return () => explorer.stop?.();
-  },
-};"""
 _AS_HTML = """<div><style>%s</style><div class="live"></div>
 <noscript>This explorer needs JavaScript.</noscript><script>(() => { %s
 const root = document.currentScript.parentNode.querySelector(".live");
@@ -74,7 +55,7 @@ def _widget(script: str, chosen: dict[str, Any]) -> object:
     import traitlets
 
     class LiveExplorer(anywidget.AnyWidget):
-        _esm, _css = script + _AS_WIDGET, _read("live.css")
+        _esm, _css = script + _read("widget.js"), _read("live.css")
         settings = traitlets.Dict(chosen).tag(sync=True)
         results = traitlets.Dict().tag(sync=True)
 
@@ -100,8 +81,14 @@ def live(name: str, **settings: Any) -> object:
     With anywidget installed (``pip install bsc_lit[widgets]``) the result is a widget. Its
     `results` hold the numbers on show, and assigning to its `settings` starts it afresh.
     """
-    name = one_of("name", name, tuple(_SETTINGS))
-    for setting in settings:
-        one_of("setting", setting, tuple(_SETTINGS[name]))
+    name = one_of("name", name, _SETTINGS)
+    for setting, value in settings.items():
+        if one_of("setting", setting, _SETTINGS[name]) == "examples":
+            if not isinstance(value, dict) or {type(text) for text in value.values()} - {str}:
+                raise TypeError("`examples` must be a dict of texts, as `frame.to_csv` makes them.")
+        elif isinstance(value, Real):
+            settings[setting] = float(value)
+        else:
+            raise TypeError(f"`{setting}` must be a number; got {value!r}.")
     as_html = os.environ.get("BSC_LIT_STATIC") or not find_spec("anywidget")
     return (_html if as_html else _widget)(link(f"{name}_explorer.js"), settings)

@@ -102,7 +102,7 @@ export class BlockChain extends Chain {
   burnIn(iterations) {
     const rate = range(iterations).filter(() => this.iterate()).length / iterations;
     this.useTables &&= rate >= 0.1;
-    this.useRectangles = !this.useTables || rate <= 0.6;
+    this.useRectangles = !this.useTables || rate <= 0.6 || this.m <= 4; // there they cost little
   }
 }
 

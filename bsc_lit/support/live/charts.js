@@ -6,7 +6,7 @@ const svg = (tag, attributes, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 const SIDE = 200; // the height of the plotting area
-const MARGIN = { left: 38, right: 16, top: 18, bottom: 36 };
+const MARGIN = { left: 38, right: 20, top: 18, bottom: 36 };
 
 export class Chart {
   /** `right` and `top` are extra room beside the plotting area. */
@@ -24,7 +24,7 @@ export class Chart {
     [across, up] = [across, up].map((axis) => {
       const [low, high] = axis.limits ?? [0, 1];
       const share = (value) => (value - low) / (high - low);
-      return { share, ticks: [low, (low + high) / 2, high], format: String, ...axis };
+      return { share, ticks: [low, high], format: String, ...axis };
     });
     this.x = (value) => width * across.share(value);
     this.y = (value) => height * (1 - up.share(value));

@@ -42,12 +42,12 @@ function splitLine(line, separator) {
 }
 
 function findSeparator(lines) {
-  const bare = lines.slice(-200).map(({ text }) => text.replace(/"[^"]*"/g, "0").trim());
-  const mostly = (pattern) => 2 * bare.filter((line) => pattern.test(line)).length > bare.length;
-  if (lines.some(({ text }) => text.includes("\t")) && !mostly(/[;,]\t/)) return "tabs";
+  const bare = lines.slice(-200).map(({ text }) => text.replace(/"[^"]*"/g, "0"));
+  const mostly = (pattern) => 2 * bare.filter((line) => pattern.test(line)).length >= bare.length;
+  if (mostly(/\t/) && !mostly(/\d[;,]\t/)) return "tabs";
   if (mostly(/;/)) return "semicolons";
   // In "1,5 2,5" the commas are decimal, and in "1, 2" the comma separates.
-  return mostly(/,/) && !mostly(/^\S*[^\s,]( +[^\s,]\S*[^\s,]| +[^\s,])+$/) ? "commas" : "spaces";
+  return mostly(/,/) && !mostly(/[^\s,] +[^\s,]/) ? "commas" : "spaces";
 }
 
 function splitRows(lines, separator) {
@@ -68,6 +68,14 @@ function splitRows(lines, separator) {
 const columnsIn = (rows, notation) =>
   [0, 1].map((i) => rows.map(({ cells }) => toNumber(cells[i], NOTATIONS[notation])));
 
+function faultOf(cell) {
+  if (!isNumber(cell)) return "is not a number. Correct it, or write NA if it is missing";
+  if (Object.values(NOTATIONS).every((notation) => Number.isNaN(toNumber(cell, notation)))) {
+    return "is too large";
+  }
+  return "does not have the decimal mark of the other cells. Use points or commas throughout";
+}
+
 /** "point" or "comma": the one decimal mark with which every cell is a number. */
 function findNotation(rows, separator) {
   const cells = rows.flatMap(({ cells, line }) => cells.map((cell, i) => ({ cell, line, i })));
@@ -76,23 +84,22 @@ function findNotation(rows, separator) {
   );
   if (point.length && comma.length) {
     const { cell, line, i } = (point.length <= comma.length ? point : comma)[0];
-    const cause = !isNumber(cell)
-      ? "is not a number. Correct it, or write NA if it is missing"
-      : /e/i.test(cell) && !/[.,]/.test(cell)
-        ? "is too large"
-        : "does not have the decimal mark of the other cells. Use points or commas throughout";
-    throw new Unreadable(`Line ${line}, column ${i + 1}: ${quoted(cell)} ${cause}.`);
+    throw new Unreadable(`Line ${line}, column ${i + 1}: ${quoted(cell)} ${faultOf(cell)}.`);
   }
   if (point.length || comma.length) return point.length ? "comma" : "point";
 
-  // Every cell reads both ways, as 1,234 does. That matters only if the ranks differ.
-  const doubtful = cells.find(({ cell }) => cell.includes(","));
-  if (!doubtful) return "point";
+  // Every cell reads both ways, as 1,234 does. Semicolons go with decimal commas, and the other
+  // separators with points. The unusual mark is in doubt, which matters only if the ranks differ.
+  const [usual, unusual] = separator === "semicolons" ? ["comma", "point"] : ["point", "comma"];
+  const marked = (notation) => cells.find(({ cell }) => cell.includes(NOTATIONS[notation].decimal));
+  const doubtful = marked(unusual);
+  if (!doubtful) return marked(usual) ? usual : "point";
   const ranks = (notation) => String(columnsIn(rows, notation).map(rankBlocks));
-  if (separator === "semicolons" || ranks("point") === ranks("comma")) return "comma";
+  if (ranks(usual) === ranks(unusual)) return unusual;
   throw new Unreadable(
-    `Line ${doubtful.line}, column ${doubtful.i + 1}: the comma in ${quoted(doubtful.cell)} ` +
-      "may mark decimals or thousands. Remove it if it marks thousands, or else use a point.",
+    `Line ${doubtful.line}, column ${doubtful.i + 1}: the ${unusual} in ${quoted(doubtful.cell)} ` +
+      "may mark decimals or thousands. For decimals, add a 0 at its end. For thousands, remove " +
+      `every ${unusual}.`,
   );
 }
 

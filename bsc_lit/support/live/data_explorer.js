@@ -47,8 +47,8 @@ export class Explorer {
     });
     this.text.addEventListener("input", () => {
       [own.selected, ownText] = [true, this.text.value];
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.read(), 250); // once the typing pauses
+      clearTimeout(this.typing);
+      this.typing = setTimeout(() => this.read(), 250);
     });
     const sliders = group("stack", this.size.node, this.a.node, this.c.node);
     return group("panels", group("stack", menu, this.text), sliders);
@@ -115,6 +115,7 @@ export class Explorer {
   }
 
   stop() {
+    clearTimeout(this.starting);
     if (!this.worker) return;
     this.worker.onmessage = null; // a message may already be on its way
     this.worker.terminate();
@@ -129,7 +130,11 @@ export class Explorer {
     this.counts = cellCounts(...this.blocks, m);
     this.code.textContent = pythonLines(m, prior, thin);
     this.drawData(m);
+    // A busy worker takes seconds to stop, so do not start one for each notch that a slider passes.
+    this.starting = setTimeout(() => this.startWorker(m, prior, thin), 120);
+  }
 
+  startWorker(m, prior, thin) {
     // Browsers refuse a worker's file on a file:// page, but take its text.
     const address = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
     this.worker = new Worker(address);
@@ -173,7 +178,7 @@ export class Explorer {
     this.verdict.textContent = converged
       ? `The four chains agree: ${found}.`
       : `The chains have not converged: ${found}, where at most 1.01 and at least 400 are needed. ` +
-        "Run them for longer, lower m or raise a.";
+        "Run them for longer, or raise a.";
     this.verdict.classList.toggle("live-alert", !converged);
     [this.progress.hidden, this.longer.hidden] = [true, converged];
     this.doubts.textContent = this.findDoubts(interval, m).join(" ");
@@ -193,6 +198,7 @@ export class Explorer {
       {
         label: "rho (shaded: 95% interval)",
         limits: [low, high],
+        ticks: [low, (low + high) / 2, high],
         format: (tick) => fixed(tick, 2),
       },
       { label: "", limits: [0, top], ticks: [] },

@@ -38,9 +38,9 @@ export class Explorer {
       () => this.shift(),
       (t) => fixed(t, 4),
     );
-    this.table = new Chart("Masses, and their totals", { ...HEADROOM, right: 20 });
-    this.density = new Chart("Density", { ...HEADROOM, right: 20 });
-    this.sample = new Chart("400 points from it", { ...HEADROOM, right: 20 });
+    this.table = new Chart("Masses, and their totals", { ...HEADROOM, right: 16 });
+    this.density = new Chart("Density", { ...HEADROOM, right: 16 });
+    this.sample = new Chart("400 points from it", { ...HEADROOM, right: 16 });
     this.measures = message("result");
     this.advice = message("note");
     const buttons = [

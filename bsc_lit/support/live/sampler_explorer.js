@@ -12,7 +12,8 @@ const NEXT_STEP = ["the conditional", "a proposal", "the verdict", "the next cel
 const PRIOR = { a: 0.1, b: 0.1, c: 2 };
 const HEADINGS = ["m", "correlation", "effective draws of rho", "R-hat", "converged"];
 
-const digits = (value) => (value === 0 ? "0" : value.toPrecision(3));
+const digits = (value) =>
+  value === 0 ? "0" : value < 1e-3 ? value.toExponential(1) : value.toPrecision(3);
 
 function simulatedCounts(correlation, m) {
   const random = new Random(1);
@@ -209,7 +210,7 @@ export class Explorer {
       const worth = `The ${kept.toLocaleString("en")} values of rho are worth ${fixed(ess, 0)}`;
       return `${worth} independent draws. ${
         converged
-          ? "The chains agree. Now raise m, and run again."
+          ? "The chains agree on it. Now raise m, and run again."
           : "The chains have not converged."
       }`;
     }
