@@ -146,7 +146,7 @@ def doubtful_given(post: "Posterior", i: int, place: Place) -> Iterator[Doubt]:
 def quantile_beyond(name: str, scale: Scale, share_past: Array) -> Iterator[Doubt]:
     """Doubt quantiles, given the shares of their draws that pass each end of `scale.placed`."""
     for end, share in zip((-1, 1), share_past, strict=True):
-        if share.max(initial=0) > (0.025 if _unplaced(scale, end) else 0.5):
+        if share.max(initial=0) > (0.025 if _unplaced(scale, end) else 0.1):
             what = f"In {share.max():.0%} of the draws a quantile lies at or"
             yield _past_the_rows(name, scale, end, what, "so it stops at that recorded value")
 

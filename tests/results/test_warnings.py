@@ -75,6 +75,7 @@ BEYOND = {
     "cdf": lambda post: post.cdf(X.min() - 1e-3, 0),
     "a given value": lambda post: post.conditional_quantile(0.5, x=X.max() + 0.1),
     "a quantile": lambda post: post.conditional_quantile(0.9999, y=0),
+    "one end of its interval": lambda post: post.conditional_quantile(0.997, y=0.5),
     "rows given a value": lambda post: post.sample(2, x=X.max() + 0.1)[:, 1],
 }
 
