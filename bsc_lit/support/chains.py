@@ -17,6 +17,7 @@ from typing import Any
 import numpy as np
 
 from .arguments import Seed, generator, positive_number, whole_number
+from .progress import progress_bar
 
 # %% ../../nbs/8_library/support/chains.ipynb #9f693fe0
 @dataclass(frozen=True)
@@ -76,8 +77,6 @@ def _cores() -> int:
 
 def run_chains(chain: Chain, run: Run, total: int) -> None:
     """Exhaust `chain(index, rng)` for every chain. `total` is the sum of all that they yield."""
-    from tqdm import tqdm
-
     # Seeding from the stream, not from its seed, lets a Generator's state decide the draws.
     streams = np.random.default_rng(generator(run.rng).integers(2**63, size=4)).spawn(run.chains)
     done, stop = [0] * run.chains, threading.Event()
@@ -88,22 +87,15 @@ def run_chains(chain: Chain, run: Run, total: int) -> None:
             if stop.is_set():
                 return
 
-    bar = (
-        tqdm(total=total, delay=1.5, leave=False)
-        if run.progress is None
-        else tqdm(total=total, disable=not run.progress)
-    )
     pool = ThreadPoolExecutor(min(run.chains, _cores()))
     try:
-        pending = {pool.submit(work, index) for index in range(run.chains)}
-        while pending:
-            finished, pending = wait(pending, timeout=0.1, return_when=FIRST_EXCEPTION)
-            for future in finished:
-                future.result()
-            if not bar.disable:
-                bar.desc = "sampling" if any(done) else "starting (the first run ever compiles)"
-                bar.update(sum(done) - bar.n)
+        with progress_bar(total, run.progress) as show:
+            pending = {pool.submit(work, index) for index in range(run.chains)}
+            while pending:
+                finished, pending = wait(pending, timeout=0.1, return_when=FIRST_EXCEPTION)
+                for future in finished:
+                    future.result()
+                show(sum(done))
     finally:
         stop.set()
         pool.shutdown(wait=False, cancel_futures=True)
-        bar.close()
