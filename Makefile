@@ -8,8 +8,9 @@ export MATPLOTLIBRC := $(CURDIR)/nbs/matplotlibrc
 # pip is told not to compile every module, so Python must keep the bytecode of those that are used.
 unexport PYTHONDONTWRITEBYTECODE
 # Fills numba's cache once, so that parallel workers do not each compile the samplers.
-COMPILE := $(BIN)/python -W ignore -c "import bsc_lit as bsc; \
-	[bsc.fit_counts([[1, 0], [0, 1]], sampler=s, draws=1, progress=False) for s in ('block', 'paper')]"
+# On a diagonal table the block sampler uses both of its moves.
+COMPILE := $(BIN)/python -W ignore -c "import numpy, bsc_lit as bsc; \
+	[bsc.fit_counts(100 * numpy.eye(6), sampler=s, draws=1) for s in ('block', 'paper')]"
 
 .PHONY: book test lab bench export lint check-export test-book test-install clean
 .PRECIOUS: .venv/has-%

@@ -11,7 +11,8 @@ from arviz_stats.base import array_stats
 
 import bsc_lit as bsc
 from benchmarks.timing import best_time, best_times, held_to, normal_columns
-from bsc_lit.priors.spatial_beta import samplers
+from bsc_lit.priors.spatial_beta.model import build_model, start_state
+from bsc_lit.priors.spatial_beta.paper import plain_iteration
 
 REFERENCE = Path(__file__).parents[1] / "tests" / "reference"
 RUN = {"chains": 4, "draws": 4500, "burn_in": 500, "thin": 1, "rng": 0, "progress": False}
@@ -32,12 +33,12 @@ def run_sampler(counts, prior, sampler):
 def plain_seconds(counts, prior):
     """A whole run in plain NumPy would take up to an hour, so time a few iterations of it."""
     rng, m = np.random.default_rng(0), len(counts)
-    state = samplers.start_state(samplers.build_model(counts, prior.a, prior.b, prior.c), rng)
+    state = start_state(build_model(counts, prior.a, prior.b, prior.c), rng)
     theta, eta = state.theta.reshape(m, m), np.zeros((m - 1, m - 1), int)
     parameters = prior.a, prior.b, eta + prior.c
 
     def iterate():
-        samplers.plain_iteration(theta, eta, 0.1, counts, parameters, 0.25, rng)
+        plain_iteration(theta, eta, 0.1, counts, parameters, 0.25, rng)
 
     return best_time(iterate, 10, time.process_time) * RUN["chains"] * (RUN["draws"] + 500)
 

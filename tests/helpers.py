@@ -25,6 +25,14 @@ def fit_case(case, **run):
     return bsc.fit_counts(case["counts"], prior=prior, **run)
 
 
+def force_schedule(monkeypatch, schedule):
+    """Make the block sampler use whole "tables", "rectangles" or "both", whatever the counts."""
+    from bsc_lit.priors.spatial_beta import tables
+
+    tune, acceptance = tables.tune, {"tables": 1.0, "both": 0.3, "rectangles": 0.0}[schedule]
+    monkeypatch.setattr(tables, "tune", lambda model: tune(model)._replace(acceptance=acceptance))
+
+
 def normal_pair(n, correlation=0.6, seed=0):
     x, noise = np.random.default_rng(seed).normal(size=(2, n))
     return x, correlation * x + np.sqrt(1 - correlation**2) * noise

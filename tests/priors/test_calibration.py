@@ -1,15 +1,12 @@
 """Simulation-based calibration: a table from the prior ranks uniformly in its posterior."""
 
-import inspect
-import types
-
 import numpy as np
 import pytest
 from scipy import stats
 
 import bsc_lit as bsc
-from bsc_lit.priors.spatial_beta import samplers
-from tests.helpers import short_run
+from bsc_lit.priors.spatial_beta import proposals
+from tests.helpers import force_schedule, short_run
 
 A, B, C = 0.5, 2.0, 2
 RIVALS, THIN = 9, 10
@@ -61,11 +58,15 @@ def test_the_block_sampler_is_calibrated(n, replicates):
 
 
 @short_run
+@pytest.mark.parametrize("schedule", ["tables", "both", "rectangles"])
+def test_each_schedule_is_calibrated(schedule, monkeypatch):
+    force_schedule(monkeypatch, schedule)
+    assert smallest_p_value(3, 3000) > FALSE_ALARM
+
+
+@short_run
 def test_calibration_fails_without_the_jacobian(monkeypatch):
-    source, right = inspect.getsource(samplers), "return log_h + log_q - log_det - F"
-    assert source.count(right) == 1
-    broken = types.ModuleType("__main__")  # under that name numba caches nothing
-    broken.__package__ = "bsc_lit"
-    exec(source.replace(right, "return log_h + log_q - F"), broken.__dict__)
-    monkeypatch.setattr(bsc, "samplers", broken)
+    balance = proposals.balance
+    monkeypatch.setattr(proposals, "balance", lambda *given: (balance(*given)[0], 0.0))
+    force_schedule(monkeypatch, "tables")
     assert smallest_p_value(3, 10_000) < FALSE_ALARM

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import bsc_lit as bsc
-from tests.helpers import assert_uniform_margins, fit_case, reference, worst_over_cells
+from tests.helpers import assert_uniform_margins, fit_case, reference, short_run, worst_over_cells
 
 
 def named(name):
@@ -13,7 +13,11 @@ def named(name):
 
 
 @pytest.mark.parametrize("case", reference("exact_posteriors"))
-@pytest.mark.parametrize(("sampler", "slack", "thin"), [("block", 1, 2), ("paper", 2, 50)])
+@pytest.mark.parametrize(
+    ("sampler", "slack", "thin"),
+    # The paper's never settles the logarithm of an empty cell, though it does settle the means.
+    [("block", 1, 2), pytest.param("paper", 2, 50, marks=short_run)],
+)
 def test_exact_posteriors(case, sampler, slack, thin):
     post = fit_case(case, sampler=sampler, draws=20_000, thin=thin, rng=0)
     assert np.abs(post.mean().theta - case["theta_mean"]).max() < 0.002 * slack

@@ -1,15 +1,18 @@
 """Seeds, threads, the progress bar, Ctrl-C and the convergence warning."""
 
+import io
 import os
 import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
 
 import numpy as np
 import pytest
 
 import bsc_lit as bsc
-from bsc_lit.priors.spatial_beta import samplers
+from bsc_lit.priors.spatial_beta.model import build_model, start_state
 from bsc_lit.support import chains
 from tests.helpers import QUICK, fit_case, normal_pair, reference, short_run
 
@@ -51,8 +54,8 @@ def test_draws_are_stored_once_and_locked():
 
 
 def test_chains_start_apart():
-    model = samplers.build_model(np.array(COUNTS), 0.1, 0.1, 2)
-    starts = [samplers.start_state(model, rng).theta for rng in np.random.default_rng(0).spawn(50)]
+    model = build_model(np.array(COUNTS), 0.1, 0.1, 2)
+    starts = [start_state(model, rng).theta for rng in np.random.default_rng(0).spawn(50)]
     posterior_sd = bsc.fit_counts(COUNTS, rng=0).theta.std(axis=(0, 1)).ravel()
     assert (np.std(starts, axis=0) > posterior_sd).all()
 
@@ -93,21 +96,82 @@ def test_the_bar_follows_the_option(progress, capsys):
     assert ("/9200" in capsys.readouterr().err) == progress
 
 
-@pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
-def test_a_long_run_shows_a_bar_and_stops_on_ctrl_c():
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+class Notebook(io.StringIO):
+    __module__ = "ipykernel.iostream"
+
+
+@pytest.mark.parametrize(
+    ("stream", "progress", "lines"),
+    [
+        (Terminal, None, range(1, 99)),
+        (Notebook, None, range(1, 99)),
+        (io.StringIO, None, [0]),
+        (io.StringIO, True, [2]),
+    ],
+)
+def test_a_log_is_not_flooded(stream, progress, lines, monkeypatch):
+    def slow(index, rng):
+        for _ in range(14):
+            time.sleep(0.1)
+            yield 1
+
+    monkeypatch.setattr(sys, "stderr", log := stream())
+    chains.run_chains(slow, chains.Run(chains=1, progress=progress), total=14)
+    assert log.getvalue().count("/14 ") in lines
+
+
+@pytest.mark.parametrize("progress", [None, True, False])
+@pytest.mark.parametrize("prior", [bsc.SpatialBeta(), bsc.Smooth()], ids=repr)
+def test_a_fit_needs_no_stderr(prior, progress, monkeypatch):
+    closed = io.StringIO()
+    closed.close()
+    for stream in (None, closed):
+        monkeypatch.setattr(sys, "stderr", stream)
+        assert bsc.fit_counts(COUNTS, prior=prior, progress=progress, rng=0).rho().mean() > 0
+
+
+def test_a_fit_leaves_the_program_as_it_found_it():
+    script = f"""
+import multiprocessing, sys, threading, bsc_lit as bsc
+for progress in (None, True, False):
+    bsc.fit_counts({COUNTS}, progress=progress, rng=0)
+assert multiprocessing.get_start_method(allow_none=True) is None
+assert not any(thread.daemon for thread in threading.enumerate())
+assert "arviz_stats" not in sys.modules  # chains that plainly agree need no diagnosis
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a terminal, and sends a POSIX signal")
+@pytest.mark.parametrize("counts", [COUNTS, (200 * np.eye(6)).tolist()], ids=["tables", "both"])
+def test_a_long_run_shows_a_bar_and_stops_on_ctrl_c(counts):
+    import termios
+
     endless = (
         "import signal, bsc_lit as bsc; signal.signal(signal.SIGINT, signal.default_int_handler); "
-        f"bsc.fit_counts({COUNTS}, thin=10**9)"
+        f"bsc.fit_counts({counts}, thin=10**9)"
     )
-    with subprocess.Popen([sys.executable, "-c", endless], stderr=subprocess.PIPE) as process:
+    screen, terminal = os.openpty()
+    termios.tcsetwinsize(terminal, (24, 100))
+    with subprocess.Popen([sys.executable, "-c", endless], stderr=terminal) as process:
+        os.close(terminal)
         try:
             seen = b""
-            while b"sampling" not in seen and process.poll() is None:
-                seen += process.stderr.read1()
+            while b"sampling" not in seen:
+                seen += os.read(screen, 1000)
             process.send_signal(signal.SIGINT)
-            assert b"KeyboardInterrupt" in process.communicate(timeout=120)[1]
+            with suppress(OSError):  # the terminal has closed
+                while more := os.read(screen, 1000):
+                    seen += more
+            assert b"KeyboardInterrupt" in seen
         finally:
             process.kill()
+            os.close(screen)
 
 
 @pytest.mark.filterwarnings("ignore::bsc_lit.ConvergenceWarning")

@@ -149,17 +149,17 @@ class SpatialBeta(Prior):
         sampler, c, draws, burn_in, thin = prior.plan(m, counts.ndim, run)
         theta, omega = np.empty((run.chains, draws, *counts.shape)), np.empty((run.chains, draws))
 
-        from bsc_lit.priors.spatial_beta import block, samplers  # numba is slow to import
+        from bsc_lit.priors.spatial_beta import block, model, paper, tables  # numba is slow to load
 
-        model = samplers.build_model(counts, self.a, self.b, c)
+        fixed = model.build_model(counts, self.a, self.b, c)
         fill = (
-            partial(samplers.paper_chain, model)
+            partial(paper.paper_chain, fixed)
             if sampler == "paper"
-            else block.block_sampler(model)
+            else partial(block.block_chain, tables.tune(fixed))
         )
 
         def chain(i: int, rng: np.random.Generator) -> Iterator[int]:
-            return fill(samplers.Output(theta[i].reshape(draws, -1), omega[i], burn_in, thin), rng)
+            return fill(model.Output(theta[i].reshape(draws, -1), omega[i], burn_in, thin), rng)
 
         run_chains(chain, run, total=run.chains * (burn_in + thin * draws))
         reweighting = choose_reweighting(source, run.rng) if isinstance(source, Data) else None
