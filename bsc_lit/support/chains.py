@@ -75,7 +75,7 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_chains(chain: Chain, run: Run, total: int) -> None:
+def run_chains(chain: Chain, run: Run, total: int, *, starting: str = "starting") -> None:
     """Exhaust `chain(index, rng)` for every chain. `total` is the sum of all that they yield."""
     # Seeding from the stream, not from its seed, lets a Generator's state decide the draws.
     streams = np.random.default_rng(generator(run.rng).integers(2**63, size=4)).spawn(run.chains)
@@ -89,7 +89,7 @@ def run_chains(chain: Chain, run: Run, total: int) -> None:
 
     pool = ThreadPoolExecutor(min(run.chains, _cores()))
     try:
-        with progress_bar(total, run.progress) as show:
+        with progress_bar(total, run.progress, starting) as show:
             pending = {pool.submit(work, index) for index in range(run.chains)}
             while pending:
                 finished, pending = wait(pending, timeout=0.1, return_when=FIRST_EXCEPTION)

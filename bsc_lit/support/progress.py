@@ -20,8 +20,10 @@ def _is_watched(stream: Any) -> bool:
 
 
 @contextmanager
-def progress_bar(total: int, progress: bool | None) -> Iterator[Callable[[int], None]]:
-    """Gives a function to call with the number of steps done so far."""
+def progress_bar(
+    total: int, progress: bool | None, starting: str
+) -> Iterator[Callable[[int], None]]:
+    """Gives a function to call with the steps done so far. `starting` is shown until some are."""
     stream = sys.stderr
     is_open = stream is not None and not getattr(stream, "closed", False)
     if not is_open or not (_is_watched(stream) if progress is None else progress):
@@ -40,7 +42,7 @@ def progress_bar(total: int, progress: bool | None) -> Iterator[Callable[[int], 
     with own(total=total, file=stream, miniters=0, **pace) as bar:
 
         def show(done: int) -> None:
-            bar.desc = "sampling" if done else "starting (a first run compiles for a few seconds)"
+            bar.desc = "sampling" if done else starting
             bar.update(done - bar.n)
 
         yield show

@@ -38,7 +38,8 @@ def without_a_chain(counts, a, b, c, rng):
 def test_the_sampler_matches_a_posterior_that_used_no_chain(c):
     counts, rng = np.array([[[3, 0], [1, 2]], [[0, 2], [1, 1]]]), np.random.default_rng(0)
     exact = [without_a_chain(counts, 0.7, 3, c, rng) for _ in range(20)]
-    post = bsc.fit_counts(counts, prior=bsc.SpatialBeta(0.7, 3, c), draws=20_000, rng=0)
+    # The chain now and then holds a heavy table, which skews the means of shorter batches.
+    post = bsc.fit_counts(counts, prior=bsc.SpatialBeta(0.7, 3, c), draws=100_000, rng=0)
     batches = post.theta.reshape(40, -1, 8).mean(axis=1)
     assert stats.ttest_ind(exact, batches, equal_var=False).pvalue.min() > 1e-4
 

@@ -161,6 +161,7 @@ class SpatialBeta(Prior):
         def chain(i: int, rng: np.random.Generator) -> Iterator[int]:
             return fill(model.Output(theta[i].reshape(draws, -1), omega[i], burn_in, thin), rng)
 
-        run_chains(chain, run, total=run.chains * (burn_in + thin * draws))
+        total = run.chains * (burn_in + thin * draws)
+        run_chains(chain, run, total, starting="starting (a first run compiles for a few seconds)")
         reweighting = choose_reweighting(source, run.rng) if isinstance(source, Data) else None
         return Draws(theta, np.arange(m + 1) / m, counts, prior, sampler, omega, reweighting)
