@@ -6,8 +6,8 @@ from scipy import optimize, stats
 
 import bsc_lit as bsc
 
-SEED = 1401
-SAMPLES = 30
+SEED = 6004
+SAMPLES = 100
 DRAWS = 200  # a fifth of the default, to save time; the noisier quantiles cost a little coverage
 SIZES = (300, 2000)
 # The last two copulas are not among the prior's centres.

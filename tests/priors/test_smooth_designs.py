@@ -85,7 +85,6 @@ def test_everything_at_once_finds_the_truth():
     assert_uniform_margins(post.mean().theta)
 
 
-@rough
 @pytest.mark.parametrize("total", [1e3, 1e9, 1e12])
 def test_a_table_of_any_total_keeps_its_shares_and_an_honest_rho(total):
     post = bsc.fit_table(np.array([[0.4, 0.1], [0.1, 0.4]]) * total, draws=50, rng=0)

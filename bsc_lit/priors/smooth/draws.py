@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['BIAS_DRAWS', 'moved_rectangles', 'rank_bias', 'score_shifts', 'weight_changes', 'Anchors', 'find_anchors',
-           'has_long_stretches', 'log_tables']
+           'has_long_stretches', 'lognormal_excess', 'log_tables']
 
 # %% ../../../nbs/6_advanced/18_draws.ipynb #9bc6626f
 import math
@@ -18,7 +18,7 @@ from ...data.bootstrap import Warp
 from ...data.rectangles import Rectangles
 from .grid import balance, interpolation, tail_grid
 from .modes import Parabola, Peak, rectangle_means, table_of
-from .search import Mode
+from .search import FIXED_SD, Mode
 from ...support.arguments import Array, Indices
 
 # %% ../../../nbs/6_advanced/18_draws.ipynb #516d1900
@@ -87,23 +87,34 @@ def has_long_stretches(rows: Rectangles) -> bool:
     return bool(rows.N[long_u].sum() + rows.N[:, long_v].sum() > _LONG * rows.n)
 
 # %% ../../../nbs/6_advanced/18_draws.ipynb #9d932f08
+def lognormal_excess(at: Parabola, peak: Peak) -> Array:
+    """Half the variance of each cell's log mass, with tau and the ramps held fixed."""
+    from scipy.linalg import solve_triangular
+
+    root, R = peak.root[len(FIXED_SD) :], at.R[len(FIXED_SD) :]
+    spread = solve_triangular(np.linalg.cholesky(root @ root.T), R, lower=True, check_finite=False)
+    return np.asarray(np.einsum("pc,pc->c", spread, spread) / 2)
+
+# %% ../../../nbs/6_advanced/18_draws.ipynb #024a5666
 _LENGTHS = (1, 0.7, 0.5, 0.3, 0.1, 0.01, 0.001)
 
 
-def _balanced(rows: Rectangles, at: Parabola, changes: Array) -> Array:
+def _balanced(rows: Rectangles, at: Parabola, changes: Array, lowered: Array) -> Array:
     """The log tables for these changes in w; NaN for one that is plainly over a cliff."""
-    logs = at.log_theta + (changes @ at.R).reshape(-1, *at.log_theta.shape)
+    logs = at.log_theta + (changes @ at.R - lowered).reshape(-1, *at.log_theta.shape)
     tolerance = min(1e-2, 0.5 / math.sqrt(rows.n + 1))
     sane = logs.max(axis=(1, 2)) < 10
     logs[sane], logs[~sane] = balance(logs[sane], np.diff(rows.edges), tolerance, 12), np.nan
     return np.asarray(logs)
 
 
-def _pulled_back(rows: Rectangles, at: Parabola, changes: Array, anchors: Anchors) -> Array:
+def _pulled_back(
+    rows: Rectangles, at: Parabola, changes: Array, lowered: Array, anchors: Anchors
+) -> Array:
     """Like `_balanced`, but with the rectangles' log masses held to their linear prediction."""
     aims, held = anchors.log_masses + changes @ anchors.M, rows.N > 0
     changes, todo = changes.copy(), np.arange(len(changes))
-    logs = _balanced(rows, at, changes)
+    logs = _balanced(rows, at, changes, lowered)
     for _ in range(12):
         todo = todo[~np.isnan(logs[todo, 0, 0])]
         misses = np.log(rows.masses(table_of(logs[todo]))[:, held]) - aims[todo]
@@ -112,17 +123,19 @@ def _pulled_back(rows: Rectangles, at: Parabola, changes: Array, anchors: Anchor
         if not len(todo := todo[far]):
             break
         changes[todo] -= steps[far]
-        logs[todo] = _balanced(rows, at, changes[todo])
+        logs[todo] = _balanced(rows, at, changes[todo], lowered[todo])
     return logs
 
 
-def log_tables(rows: Rectangles, at: Parabola, changes: Array, anchors: Anchors) -> Array:
+def log_tables(
+    rows: Rectangles, at: Parabola, changes: Array, lowered: Array, anchors: Anchors
+) -> Array:
     """A log table for each row of `changes`. One that falls off a cliff is drawn in."""
     logs, todo = np.empty((len(changes), *at.log_theta.shape)), np.arange(len(changes))
     make = partial(_pulled_back, anchors=anchors) if has_long_stretches(rows) else _balanced
     for length in _LENGTHS:
         tried = length * changes[todo]
-        logs[todo] = make(rows, at, tried)
+        logs[todo] = make(rows, at, tried, length**2 * lowered[todo])
         expected = np.einsum("dp,dp->d", tried @ at.J, tried) / 2 + np.abs(tried @ at.score)
         loss, sane = np.full(len(todo), np.inf), ~np.isnan(logs[todo, 0, 0])
         loss[sane] = at.height - rows.log_likelihood(table_of(logs[todo[sane]]))

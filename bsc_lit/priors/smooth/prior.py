@@ -25,6 +25,7 @@ from bsc_lit.priors.smooth.draws import (
     BIAS_DRAWS,
     find_anchors,
     log_tables,
+    lognormal_excess,
     moved_rectangles,
     rank_bias,
     score_shifts,
@@ -32,7 +33,7 @@ from bsc_lit.priors.smooth.draws import (
 )
 from .grid import tail_grid
 from .refine import Refiner
-from .search import Mode, evidence, solve, weigh
+from .search import AMPLITUDES, Mode, evidence, solve, weigh
 from ...support.arguments import Array, Indices, generator
 from ...support.chains import Run, check_memory, run_chains
 
@@ -70,6 +71,7 @@ def _even_counts(data: Data, cells: Rectangles, masses: Array) -> Array:
     return cells.expected_counts(theta) * (data.total / cells.n)
 
 # %% ../../../nbs/8_library/priors/smooth.ipynb #f7d732a8
+_ROUGH = 0.5  # below this amplitude a surface's lognormal excess is not worth computing
 _BATCH = 64  # draws between looks at Ctrl-C and the progress bar
 _CACHED_CELLS = 2**16  # fine tables are made in pieces that stay in the processor's cache
 
@@ -88,6 +90,10 @@ def _fill(masses: Array, rows: Rectangles, modes: list[Mode], warps: list[Warp],
         distortion = refiner_of[mode.bare.centre].distortion(rows, mode.at.log_theta)
         return anchors, distortion @ anchors.inverse
 
+    @cache
+    def excess_of(mode: Mode, level: int) -> Array:
+        return lognormal_excess(mode.at, mode.peaks[level])
+
     def draw_batch(index: int, draws: Indices, rng: np.random.Generator) -> None:
         mode, chances = modes[index], weights[index] / weights[index].sum()
         changes = rng.normal(size=(len(draws), len(mode.at.w)))
@@ -95,12 +101,15 @@ def _fill(masses: Array, rows: Rectangles, modes: list[Mode], warps: list[Warp],
         if warps:
             shifts = score_shifts(mode.at, moved_rectangles(rows, warps, draws), bias)
         amplitude = rng.choice(len(chances), len(draws), p=chances)
+        lowered = np.zeros((len(draws), mode.at.log_theta.size))
         for level in np.unique(amplitude):
             same = amplitude == level
             changes[same] = weight_changes(mode.peaks[level], shifts[same], changes[same])
+            if AMPLITUDES[level] >= _ROUGH:
+                lowered[same] = excess_of(mode, level)
         anchors, distortion = anchors_of(mode)
         logs, piece = (
-            log_tables(rows, mode.at, changes - distortion, anchors),
+            log_tables(rows, mode.at, changes - distortion, lowered, anchors),
             _CACHED_CELLS // m**2,
         )
         for i in range(0, len(draws), piece):
