@@ -37,26 +37,26 @@ def _by_rectangles(
     tools = build_rectangles(model), build_scratch(model.coins)
     steps = partial(rectangle_steps, model, state, *tools, output)
     tables = TableMoves(tuning, miss=np.zeros(len(tuning.proposal.balancer)))
-    period = max(1, 1000 // len(model.shape))  # so that a burst costs about as much as its period
+    period = 4 + 1000 // len(model.shape)  # so that a burst costs about as much as its period
     for first, last in stretches(start, output.iterations, model):
         while bursts and first + period <= last:
             steps(first, first + period, rng)
             first += period
             yield period
             try:
-                for _ in tables.make(state, min(32, 4 + 4 * period), rng):
+                for _ in tables.make(state, 32, rng):
                     pass
             except np.linalg.LinAlgError:
                 bursts = False
         steps(first, last, rng)
         yield last - first
 
-
+# %% ../../../nbs/6_advanced/08_both_moves.ipynb #9b12a340
 def block_chain(tuning: Tuning, output: Output, rng: Generator) -> Iterator[int]:
     """Fill `output` with one chain of the block sampler, yielding the iterations done."""
     model, done = tuning.proposal.model, 0
     rng = Generator(SFC64(rng.integers(2**63, size=4)))  # NumPy's quickest
-    if tuning.acceptance > 0.6:
+    if tuning.acceptance > 2 / 3:
         state = State(tuning.proposal.peak.flatten(), tuning.latent.copy())
         with suppress(np.linalg.LinAlgError):
             for count in _by_tables(tuning, state, output, rng):

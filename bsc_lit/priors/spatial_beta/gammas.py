@@ -17,27 +17,33 @@ from ...support.compiling import kernel
 
 # %% ../../../nbs/8_library/priors/spatial_beta_gammas.ipynb #0a84e65c
 @kernel
-def _try_gammas(s: Array, z: Array, chances: Array, exponentials: Array) -> None:
-    """Turn the normals `z` into gammas of shapes `s`, or into 0 where the try is refused."""
-    used = 0
+def _try_gammas(s: Array, z: Array, exponentials: Array) -> None:
+    """Turn the normals `z` into gammas of shapes `s`, or into 0 where there is no variate."""
+    for i in range(len(s)):  # a loop of its own can use vector instructions
+        z[i] /= math.sqrt(9 * s[i] + (6 if s[i] < 1 else -3))
+    clock, used = exponentials[0], 1
     for i in range(len(s)):
-        centre, shrink = s[i] - 1 / 3, 1.0
+        if used + 2 > len(exponentials):
+            z[i] = 0.0
+            continue
+        t, centre, shrink = z[i], s[i] - 1 / 3, 1.0
         if s[i] < 1:
-            centre, shrink = centre + 1, math.exp(-exponentials[used] / s[i])
-            used += 1
-        t = z[i] / math.sqrt(9 * centre)
+            centre, shrink, used = centre + 1, math.exp(-exponentials[used] / s[i]), used + 1
         z[i] = shrink * centre * (1 + t) * (1 + t) * (1 + t) + TINY
-        if t < -0.5 or chances[i] < 1.5 * centre * (t * t) * (t * t):
-            log_chance = 3 * centre * (math.log1p(t) - t * (1 - t * (1 / 2 - t / 3)))
-            if not 1 - chances[i] < math.exp(log_chance):
-                z[i] = 0.0
+        bound = 1.5 * centre * (t * t) * (t * t)
+        if t > -0.5 and clock > bound:
+            clock -= bound
+            continue
+        if not clock > 3 * centre * (t * (1 - t * (1 / 2 - t / 3)) - math.log1p(t)):
+            z[i] = 0.0
+        clock, used = exponentials[used], used + 1
 
 
 def draw_gammas(s: Array, rng: Generator) -> Array:
-    """Like `rng.standard_gamma(s)`, in little over half the time, and never below `TINY`."""
+    """Like `rng.standard_gamma(s)`, in about half the time, and never below `TINY`."""
     shapes, g = s.ravel(), rng.standard_normal(s.size)
-    exponentials = rng.standard_exponential(np.count_nonzero(shapes < 1))
-    _try_gammas(shapes, g, rng.random(s.size), exponentials)
-    refused = np.flatnonzero(g == 0)
-    g[refused] = rng.standard_gamma(shapes[refused]) + TINY
+    enough = 10 + s.size // 30 + np.count_nonzero(shapes < 1) * 9 // 8
+    _try_gammas(shapes, g, rng.standard_exponential(enough))
+    missing = np.flatnonzero(g == 0)
+    g[missing] = rng.standard_gamma(shapes[missing]) + TINY
     return g.reshape(s.shape)

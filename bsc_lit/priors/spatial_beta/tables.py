@@ -48,9 +48,9 @@ class Tuning(NamedTuple):
 
 
 def _longest_stream(model: Model) -> int:
-    """Enough proposals to hide the cost of calling NumPy, unless memory forbids."""
+    """Enough that each call of NumPy is long, and leaves the interpreter to the other chains."""
     cells = len(model.shape)
-    return max(25_000 // (cells + model.coins.all_tosses // 50), min(64, 250_000 // cells), 2)
+    return max(125_000 // (cells + model.coins.all_tosses // 50), min(64, 250_000 // cells), 2)
 
 
 def tune(model: Model) -> Tuning:
@@ -90,7 +90,9 @@ class TableMoves:
         """
         proposal = self.tuning.proposal
         while count:
-            length = 1 + min(count, count // 2 + 16, _longest_stream(proposal.model))
+            length = 1 + min(
+                count, count // 2 + math.isqrt(4 * count), _longest_stream(proposal.model)
+            )
             trail = np.empty((2 * length, *state.latent.shape), np.int32)
             trail[0], trail[length] = state.latent, self.spare
             for stream in (trail[:length], trail[length:]):
