@@ -37,6 +37,7 @@ def test_rectangles_take_over_if_a_table_cannot_be_balanced(schedule, failing, m
 
     if failing:
         force_schedule(monkeypatch, schedule)
+    monkeypatch.setattr(tables, "_longest_stream", lambda model: 500)
     monkeypatch.setattr(proposals, "balance", fail_once)
     post = bsc.fit_counts(COUNTS, chains=1, draws=8000, rng=0)
     assert next(calls) > failing

@@ -73,10 +73,14 @@ def _exponent(strips: Strips, s: Array, priced: Array, kappa: Array) -> Array:
     return np.asarray(by_rows - (s.sum(axis=0) * np.log(Z)).sum(axis=0))
 
 
+@np.errstate(over="ignore", divide="ignore", invalid="ignore")  # the weights are checked
 def propose(
     proposal: Proposal, trail: Latent, rng: Generator, held: tuple[Array, Array] | None = None
 ) -> Batch:
-    """A table for each step of `trail`. The masses and miss `held` take the first one's place."""
+    """A table for each step of `trail`. The masses and miss `held` take the first one's place.
+
+    Raises LinAlgError if rounding defeats any table.
+    """
     from scipy.special import gammaln
 
     model, strips, rate = proposal.model, proposal.strips, proposal.rate[..., None]
