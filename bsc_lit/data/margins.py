@@ -106,21 +106,39 @@ class Margin:
         return block, np.concatenate([[first], np.ravel(self.stretch(cuts), "F"), [last]])
 
 
+@dataclass(frozen=True, eq=False)
 class KnownMargin(Margin):
-    """A column that is already uniform on [0, 1]."""
+    """A column that is already uniform on [0, 1].
+
+    No uniform value is exactly 0 or 1, but a rounded one is, and so is the top rank over n. Taken
+    as a point, it would be the wildest of outliers, so it owns a stretch at its end.
+    """
+
+    inner: tuple[float, float] = (0, 1)  # where the stretch of 0 ends, and that of 1 begins
 
     def stretch(self, values: NDArray[Any]) -> tuple[Array, Array]:
-        return values, values
+        return np.minimum(values, self.inner[1]), np.maximum(values, self.inner[0])
 
     def cuts(self, edges: Array) -> NDArray[Any]:
-        return edges
+        if self.inner == (0, 1):
+            return edges
+        return np.union1d(edges.clip(*self.inner), [0, 1])
+
+
+def _known_margin(column: Column) -> KnownMargin:
+    """Each end's stretch is its share of the rows, unless another value comes sooner."""
+    values = column.values if column.missing is None else column.values[~column.missing]
+    zeros, ones = values == 0, values == 1
+    low = values.min(where=~zeros, initial=zeros.mean())
+    high = values.max(where=~ones, initial=1 - ones.mean())
+    return KnownMargin(np.ones(1), inner=(float(low), float(high)))
 
 
 def estimate_margin(data: Data, i: int) -> Margin:
     """The margin of column i, from all the rows that have a value in it."""
     column, weights = data.columns[i], data.row_weights
     if data.margins == "uniform":
-        return KnownMargin(np.ones(1))
+        return _known_margin(column)
     if column.is_exact and weights is None:
         return Margin(np.sort(column.values))
     kinds = row_kinds(column)

@@ -128,3 +128,15 @@ def test_cross_validation_scores_tied_rows_by_their_rectangles():
     shares = stats.contingency.crosstab(x, y).count / 600
     information = stats.entropy(shares.ravel(), stats.contingency.expected_freq(shares).ravel())
     assert information - 10 / 600 < table["log_score"][0] < information + 2 / 600
+
+
+@pytest.mark.parametrize("n", [30, 300])
+def test_a_percentile_of_exactly_0_or_1_is_no_outlier(n):
+    ranks = stats.rankdata([X[:n], Y[:n]], axis=1)
+    assert ranks[0].argmax() != ranks[1].argmax()
+    ends = np.select([ranks == 1, ranks == n], [0, 1], (ranks - 0.5) / n)
+    exact, rounded = (
+        bsc.fit(*u, margins="uniform", prior=bsc.Smooth(), rng=0).rho()
+        for u in ((ranks - 0.5) / n, ends)
+    )
+    assert_alike(exact, rounded)
