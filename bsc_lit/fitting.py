@@ -11,7 +11,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .copula.pairs import default_names
-from .data.checks import check_counts, check_rows, check_ties
+from .data.checks import check_counts, check_percentiles, check_rows, check_ties
 from .data.counts import read_counts
 from .data.reading import Data, options_used, read_data
 from .data.tables import read_contingency
@@ -36,6 +36,8 @@ def draw_posterior(
     post = Posterior(**vars(prior.draw(source, m, run)), names=names, data=data)
     if warn and data and post.spreads_ties:
         check_ties(data, m)
+    elif warn and data:
+        check_percentiles(data)
     if warn and prior.from_chains:
         warn_if_unconverged(post.masses, prior.convergence_remedy(post.sampler))
     return post

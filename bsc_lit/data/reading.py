@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .alignment import check_aligned, labels_of
-from .censored import Censored, is_censored
+from .censored import Censored, check_limits, is_censored
 from bsc_lit.data.column import (
     Column,
     Mask,
@@ -181,20 +181,25 @@ def _check_values(column: Column, missing: Mask, refused: Mask, margins: str) ->
 
 def _check_varies(column: Column) -> None:
     values = column.values if column.is_exact else column.values[~column.inexact]
+    check_mask = (
+        "`right` and `left` must be True for the censored rows only: if yours marks the observed "
+        "events, pass its opposite, such as `right=status == 0`."
+    )
     if not len(values):
         raise ValueError(
             f"Column {column.name!r} has no uncensored value, so its distribution cannot be "
-            "estimated. `right` and `left` must be True for the censored rows only: if yours "
-            "marks the observed events, pass its opposite, such as `right=status == 0`."
+            f"estimated. {check_mask}"
         )
     only = values[0]
     beyond = (column.right is not None and (column.values[column.right] >= only).any()) or (
         column.left is not None and (column.values[column.left] <= only).any()
     )
     if not beyond and (values == only).all():
+        marked = column.right is not None or column.left is not None
         raise ValueError(
             f"Column {column.name!r} is constant in its {len(values)} complete rows, so it says "
             "nothing about dependence. Leave it out, or pass a column that varies."
+            + (f" {check_mask}" if marked else "")
         )
 
 # %% ../../nbs/8_library/data/reading.ipynb #86717b96
@@ -267,6 +272,8 @@ def read_data(
 
     read = [read_values(name, _recorded(raw)) for name, raw in found]
     gaps = [missing for _, missing in read]
+    for (name, raw), missing in zip(found, gaps, strict=True):
+        check_limits(name, raw, missing)
     lacking = np.any(gaps, axis=0)
     omitted = np.all(gaps, axis=0) if nan_policy == "keep" else lacking
     used = np.ones(n, bool) if nan_policy == "raise" else ~omitted

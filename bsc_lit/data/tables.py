@@ -54,7 +54,8 @@ def _read_labels(labels: Any, side: str, name: str) -> Column:
             f"{has}. Text and unordered categories have no order that can be trusted. Put the "
             f"{side}s in order, from lowest to highest, and say so with `table.{attribute} = "
             f"pandas.CategoricalIndex(table.{attribute}, table.{attribute}, ordered=True)`, or "
-            "pass `table.to_numpy()`. Convert numbers held as text with `pandas.to_numeric`."
+            "pass `table.to_numpy()`. Convert numbers held as text with `pandas.to_numeric`. If a "
+            "column holds the rows' labels, first move it out with `set_index`."
         ) from None
     if missing.any() or is_infinite(column.values).any():
         raise ValueError(
@@ -167,7 +168,14 @@ def read_contingency(table: Any) -> Data:
         else:
             scale = Column(name, np.arange(counts.shape[axis]))
         columns.append(scale.take(cells[axis]))
-    if (counts != counts.round()).any():
+    if not labels and counts.shape[1] == 2 and len(counts) >= 100:
+        warn(
+            f"`table` has shape {counts.shape}, so it may hold a row per observation, but it was "
+            "read as frequencies. Pass observations to `fit`. If it does hold frequencies, say so "
+            "by passing `pandas.DataFrame(table)`.",
+            AccuracyWarning,
+        )
+    elif (counts != counts.round()).any():
         warn(
             f"`table` holds fractions, so it may be weighted or rescaled. Its total, "
             f"{counts.sum():,.1f}, is taken as the number of independent rows. Pass a survey's own "

@@ -150,3 +150,37 @@ def test_counts_in_a_stated_order_pass():
     for labels in (GRADES, ["Q1", "Q2", "Q3"], [10, 20, 30], ordered):
         bsc.fit_counts(CROSSTAB.set_axis(labels), **QUICK)
     bsc.fit_counts(bsc.cell_counts(X[:100].round(), Y[:100].round(), m=3), **QUICK)
+
+
+@pytest.mark.parametrize(("side", "other", "sign"), [("right", "left", 1), ("left", "right", -1)])
+def test_a_mask_on_the_wrong_side_is_doubted(side, other, sign):
+    recorded = sign * np.maximum(X, 0)
+    assert f"as `{other}`" in only_warning(bsc.fit, bsc.Censored(recorded, **{side: X < 0}), Y)
+    bsc.fit(bsc.Censored(recorded, **{other: X < 0}), Y, **QUICK)
+
+
+@pytest.mark.parametrize("policy", ["keep", "omit"])
+def test_censored_rows_left_blank_are_doubted(policy):
+    blank = np.where(X < 0, np.nan, X)
+    said = only_warning(bsc.fit, bsc.Censored(blank, left=X < 0), Y, nan_policy=policy)
+    assert "at its limit" in said
+    gappy = np.where(GAPS, np.nan, np.maximum(X, 0))
+    bsc.fit(bsc.Censored(gappy, left=X < 0), Y, nan_policy=policy, **QUICK)
+
+
+def test_a_mask_of_the_rows_under_a_cap_is_told_to_turn_over():
+    with pytest.raises(ValueError, match="pass its opposite"):
+        bsc.fit(bsc.Censored(np.minimum(X, 1), right=X < 1), Y)
+
+
+def test_tied_percentiles_are_doubted_under_smooth():
+    deciles = [(pd.qcut(values, 10, labels=False) + 0.5) / 10 for values in (X, Y)]
+    said = only_warning(bsc.fit, *deciles, margins="uniform", prior=bsc.Smooth())
+    assert 'margins="rank"' in said
+    bsc.fit(*deciles, prior=bsc.Smooth(), **QUICK)
+
+
+def test_rows_passed_as_a_table_are_doubted():
+    rows = np.column_stack([HEALTH.codes, MOOD.codes])[:100] + 1
+    assert "to `fit`" in only_warning(bsc.fit_table, rows)
+    bsc.fit_table(pd.DataFrame(rows), **QUICK)
