@@ -26,6 +26,10 @@ def _verdict(log_factor: float) -> str:
     return f"There is {word} evidence for {'dependence' if log_factor > 0 else 'independence'}"
 
 
+def _is_enough(family: dict[str, Any]) -> bool:
+    return bool(family["log_bayes_factor"] > -math.log(3))
+
+
 def evidence_notes(evidence: dict[str, Any] | None) -> list[str]:
     """Whether there is any dependence, and whether a named family describes it."""
     if evidence is None:
@@ -36,7 +40,7 @@ def evidence_notes(evidence: dict[str, Any] | None) -> list[str]:
         best = families[0]
         name = best["family"].capitalize()
         name += f" rotated by {best['rotation']} degrees" if best["rotation"] else ""
-        if best["log_bayes_factor"] > -math.log(3):
+        if _is_enough(best):
             text += f" The best named family is {name} (probability {best['probability']:.2f}),"
             text += " and it is enough"
         else:
@@ -72,6 +76,14 @@ def _design(data: Data, effective_rows: float | None) -> list[str]:
             f"With fewer than {_FEW_CLUSTERS} clusters the interval is itself uncertain, and is "
             "often too narrow. Use more clusters, or shorter blocks, if they stay independent."
         )
+    elif data.clusters is not None:
+        sizes = np.bincount(data.clusters, data.weights)
+        if (largest := sizes.max() / sizes.sum()) > 0.25:
+            notes.append(
+                f"One cluster holds {largest:.0%} of the {'weight' if ways[1:] else 'rows'}, so "
+                "the interval is itself uncertain, and is often too narrow. If its label stands "
+                "for no cluster at all, give each of those rows a label of its own."
+            )
     return notes
 
 
@@ -119,7 +131,7 @@ def _heavy_ties(data: Data, column: Column) -> list[str]:
     ]
 
 
-def tie_notes(data: Data, spread: bool) -> list[str]:
+def tie_notes(data: Data, spread: bool, evidence: dict[str, Any] | None = None) -> list[str]:
     """A note if a ranked column has few distinct values, or one that fills a tenth of its rows."""
     ranked = data.columns if data.margins == "rank" else ()
     if not (tied := [text for column in ranked for text in _heavy_ties(data, column)]):
@@ -134,6 +146,12 @@ def tie_notes(data: Data, spread: bool) -> list[str]:
         if all(column.is_exact for column in data.columns):
             meaning += ", while `sample` is that of the recorded values"
         meaning += ". Within a tie the data say nothing, and the prior fills in."
+        if evidence and not any(map(_is_enough, evidence["families"])):
+            meaning += (
+                " With no family to go by, copulas that differ widely there can fit equally well, "
+                "and the measures' intervals may span only one of them. Rely on `exceedance` and "
+                "`cdf` at the recorded values."
+            )
     return [" ".join([*tied, meaning])]
 
 # %% ../../nbs/8_library/results/notes.ipynb #162412b7

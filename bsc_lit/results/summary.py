@@ -96,7 +96,7 @@ def summarise(post: "Posterior") -> "pd.DataFrame":
     said = notes.evidence_notes(post.evidence) + _uneven_margins(post)
     if data := post.data:
         said += notes.row_notes(data, post.effective_rows)
-        said += notes.tie_notes(data, post.spreads_ties) + notes.serial_notes(data)
+        said += notes.tie_notes(data, post.spreads_ties, post.evidence) + notes.serial_notes(data)
     said += notes.pull_notes(pulled)
     if post.prior.from_chains:
         cell, draws, diagnosis = diagnostics.worst_cell(post.masses)

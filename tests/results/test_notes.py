@@ -138,3 +138,15 @@ def test_the_remedy_for_a_series_widens_the_interval_and_ends_the_note():
     assert mended.rho().std() > 2 * naive.rho().std()
     assert "previous row" not in notes(mended) and "itself uncertain" not in notes(mended)
     assert "each pair" in notes(bsc.fit(np.column_stack([x, y, x - y]), m=2, **QUICK))
+
+
+def test_one_huge_cluster_among_many_is_noted():
+    rows = np.arange(200)
+    assert "One cluster holds 60%" in notes(bsc.fit(X, Y, clusters=rows.clip(0, 80), **QUICK))
+    assert "One cluster" not in notes(bsc.fit(X, Y, clusters=rows // 5, **QUICK))
+
+
+def test_a_table_that_leaves_rho_open_is_noted():
+    cross = [[100, 0, 100], [0, 100, 0], [100, 0, 100]]  # its mirror image has the opposite rho
+    assert "only one of them" in notes(bsc.fit_table(cross, **QUICK))
+    assert "only one of them" not in notes(bsc.fit_table([[60, 20], [20, 60]], **QUICK))
