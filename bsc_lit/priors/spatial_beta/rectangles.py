@@ -22,14 +22,15 @@ class Rectangles(NamedTuple):
     """For each axis, the table as a matrix with that axis down and all the others across."""
 
     cells: Cells
-    down: Array  # running totals of the shapes, down each column
+    down: Array  # running totals of the counts, roughly, down each column
     across: Array  # and across each row
 
 
 def build_rectangles(model: Model) -> Rectangles:
     grid = np.arange(len(model.shape), dtype=np.uint32).reshape((model.m,) * model.d)
     cells = np.array([grid.swapaxes(0, axis).reshape(model.m, -1) for axis in range(model.d)])
-    weights = model.shape[cells]
+    counts = np.where(np.isin(grid.ravel(), model.coins.free), model.shape, model.shape - 1)
+    weights = np.maximum(counts, 0.1)[cells]
     return Rectangles(cells, weights.cumsum(axis=1).swapaxes(1, 2).copy(), weights.cumsum(axis=2))
 
 

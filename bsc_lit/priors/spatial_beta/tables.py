@@ -48,9 +48,9 @@ class Tuning(NamedTuple):
 
 
 def _longest_stream(model: Model) -> int:
-    """Enough that each call of NumPy is long, and leaves the interpreter to the other chains."""
+    """Enough to hide the cost of calling NumPy. More would cost fresh memory at each batch."""
     cells = len(model.shape)
-    return max(125_000 // (cells + model.coins.all_tosses // 50), min(64, 250_000 // cells), 2)
+    return max(40_000 // (cells + model.coins.all_tosses // 50), min(128, 250_000 // cells), 2)
 
 
 def tune(model: Model) -> Tuning:
