@@ -30,13 +30,13 @@ def require_evidence(method: str, evidence: Evidence | None) -> Evidence:
 
 def family_table(evidence: Evidence) -> "pd.DataFrame":
     """A row per family. `parameters` is a column vector, as pyvinecopulib takes it."""
-    import pandas as pd
+    from bsc_lit.results.reports import Report
 
     rows = [
         row | {"parameters": np.array([[float(f"{p:.6g}")] for p in row["parameters"]])}
         for row in evidence["families"]
     ]
-    return pd.DataFrame(rows, columns=_COLUMNS)
+    return Report(rows, columns=_COLUMNS)
 
 
 def swap_variables(evidence: Evidence) -> Evidence:

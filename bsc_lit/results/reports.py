@@ -11,6 +11,7 @@ import re
 import textwrap
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..priors.protocol import Prior
@@ -35,23 +36,25 @@ def _as_html(note: str) -> str:
 
 
 def _as_text(entry: Any) -> Any:
+    if isinstance(entry, np.ndarray):
+        return str(entry.ravel().tolist())
     return str(entry) if isinstance(entry, Prior) else entry
 
 
-def _with_priors_as_text(method: str) -> Any:
+def _with_objects_as_text(method: str) -> Any:
     """A DataFrame's method, for a format that cannot hold objects."""
 
     def export(self: pd.DataFrame, *args: Any, **kwargs: Any) -> Any:
         table = pd.DataFrame(self, copy=True)
         table.attrs = self.attrs
         for place, (_, column) in enumerate(self.items()):
-            if column.dtype == object and any(isinstance(x, Prior) for x in column):
+            if column.dtype == object and any(isinstance(x, Prior | np.ndarray) for x in column):
                 table.isetitem(place, column.map(_as_text).to_numpy())
         if self.index.dtype == object:
             table = table.rename(index=_as_text)
         return getattr(table, method)(*args, **kwargs)
 
-    export.__doc__ = f"As `DataFrame.{method}`, with each prior written as text."
+    export.__doc__ = f"As `DataFrame.{method}`, with priors and arrays written as text."
     return export
 
 
@@ -90,12 +93,12 @@ class Report(pd.DataFrame):
         # These classes keep a notebook from typesetting a pair of dollar signs in a name.
         return f'<div class="tex2jax_ignore mathjax_ignore">{markup}{notes}</div>'
 
-    to_parquet = _with_priors_as_text("to_parquet")
-    to_feather = _with_priors_as_text("to_feather")
-    to_orc = _with_priors_as_text("to_orc")
-    to_sql = _with_priors_as_text("to_sql")  # type: ignore[misc]
-    to_stata = _with_priors_as_text("to_stata")
-    __arrow_c_stream__ = _with_priors_as_text("__arrow_c_stream__")
+    to_parquet = _with_objects_as_text("to_parquet")
+    to_feather = _with_objects_as_text("to_feather")
+    to_orc = _with_objects_as_text("to_orc")
+    to_sql = _with_objects_as_text("to_sql")  # type: ignore[misc]
+    to_stata = _with_objects_as_text("to_stata")
+    __arrow_c_stream__ = _with_objects_as_text("__arrow_c_stream__")
 
 
 def report(table: Any, notes: list[str]) -> Report:

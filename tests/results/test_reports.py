@@ -1,6 +1,7 @@
 """Summaries, comparisons and reprs, and the table that holds them."""
 
 import io
+import json
 import sqlite3
 from contextlib import closing
 
@@ -173,3 +174,10 @@ def test_priors_are_exported_as_text_and_stay_objects(compared, export):
     assert list(back["prior"]) == ["SpatialBeta(a=0.1, b=0.1, c=1)"] * 2
     np.testing.assert_allclose(back["rho"], compared["rho"])
     assert compared["prior"][0] == bsc.SpatialBeta(c=1)
+
+
+@pytest.mark.parametrize("export", ["parquet", "feather", "sql", "arrow"])
+def test_the_table_of_families_can_be_exported(export):
+    table = bsc.fit(X, Y, prior=bsc.Smooth(), **QUICK).families()
+    exported = EXPORTS[export](table)["parameters"]
+    assert [json.loads(text) for text in exported] == [p.ravel().tolist() for p in table.parameters]
