@@ -47,7 +47,7 @@ check-export: .venv/has-lint
 	@copy=$$(mktemp -d) && trap 'rm -rf "$$copy"' EXIT && cp -r nbs settings.ini "$$copy" && \
 	(cd "$$copy" && nbdev_clean && nbdev_export) && \
 	diff -r -x __pycache__ -x _modidx.py -x py.typed -x '*.csv' -x '*.md' -x '*.js' -x '*.css' \
-		 "$$copy/bsc_lit" bsc_lit && \
+		"$$copy/bsc_lit" bsc_lit && \
 	diff -r -x __pycache__ "$$copy/nbs" nbs && echo "bsc_lit/ is in sync with nbs/."
 
 # Needs `make book` first, and chromium on the PATH.
