@@ -37,7 +37,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # %% ../../nbs/8_library/results/posterior.ipynb #334d3bd0
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+_BY_POSITION = ("theta", "sampler", "omega", "counts", "prior", "names", "data", "is_pair")
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True, init=False)
 class Posterior(Draws):
     """Posterior draws of a checkerboard copula. Get one from `fit`, `fit_counts` or `load`.
 
@@ -82,20 +85,23 @@ class Posterior(Draws):
     is_pair: bool = False  # cut from a fit of more variables
     known_margins: tuple[Any, ...] | None = None  # a distribution, or None, for each column
 
-    def __post_init__(self) -> None:
-        for array in (self.masses, self.edges, self.counts, self.omega):
-            if array is not None:
-                read_only(array)
+    def __init__(self, *first: Any, **named: Any) -> None:
+        self.__setstate__(dict(zip(_BY_POSITION, first, strict=False), **named))
 
     def __getstate__(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}  # no caches
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if "masses" not in state:  # from a release that had only even grids
-            state["masses"], state["edges"] = state.pop("theta"), even_edges(len(state["counts"]))
-        self.__dict__.update({f.name: f.default for f in fields(self) if f.default is not MISSING})
-        self.__dict__.update(state)
-        self.__post_init__()  # copies come unlocked
+        if "theta" in state:  # the masses of an even grid, as older programs and pickles give them
+            state["masses"] = state.pop("theta")
+            state["edges"] = even_edges(state["masses"].shape[-1])
+        values = {f.name: state.pop(f.name, f.default) for f in fields(self)}
+        if wrong := [*state, *(name for name, value in values.items() if value is MISSING)]:
+            raise TypeError(f"`Posterior` lacks, or does not know, {wrong}. Get one from `fit`.")
+        self.__dict__.update(values)
+        for array in (self.masses, self.edges, self.counts, self.omega):
+            if array is not None:
+                read_only(array)
 
     @cached_property
     def theta(self) -> Array:

@@ -64,7 +64,7 @@ def check_memory(run: Run, draws: int, cells: int) -> None:
             f"{run.chains} chains of {draws:,} draws of {cells:,} cells need "
             f"{per_draw * draws / 1e9:.3g} GB, over `max_memory` = {run.max_memory / 1e9:.3g} GB. "
             + (f"Lower `draws` to {fewer:,} or fewer, " if fewer else "Use fewer `chains`, ")
-            + "use a smaller `m`, or raise `max_memory`."
+            + "use a smaller `m` if the prior allows one, or raise `max_memory`."
         )
 
 # %% ../../nbs/8_library/support/chains.ipynb #8bb61016

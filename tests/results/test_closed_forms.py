@@ -23,7 +23,14 @@ GRID_ERROR = 2e-3  # a bin is 0.05 wide in normal scores, and the error is of it
 def of_tables(*tables, edges):
     d = np.ndim(tables[0])
     counts, names = np.zeros((4,) * d), tuple("abc"[:d])
-    return bsc.Posterior(np.array([tables]), edges, counts, bsc.Smooth(), "exact", names=names)
+    return bsc.Posterior(
+        masses=np.array([tables]),
+        edges=edges,
+        counts=counts,
+        prior=bsc.Smooth(),
+        sampler="exact",
+        names=names,
+    )
 
 
 @pytest.fixture(scope="module")

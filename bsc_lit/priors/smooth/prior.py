@@ -195,7 +195,11 @@ class Smooth(Prior):
         _check_table(m, d)
         _check_options(run)
         draws = 250 if run.draws is None else run.draws
-        check_memory(run, draws, max(m, _FEWEST_BINS) ** 2)
+        check_memory(run, draws, m**2)
+        # A budget that suits a small m is kept to m, as callers expect, but not without a bound.
+        check_memory(
+            replace(run, max_memory=max(run.max_memory, Run.max_memory)), draws, _FEWEST_BINS**2
+        )
         return draws
 
     def draw(self, source: Data | Array, m: int, run: Run) -> Draws:
