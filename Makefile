@@ -36,7 +36,7 @@ bench: .venv/has-bench
 
 export: .venv/has-lint
 	$(BIN)/ruff format . && $(BIN)/nbdev_clean && $(BIN)/nbdev_export
-	@# numba's cache misses an edit to a callee in another file. Nothing reads nbdev's index.
+	@# Nothing reads nbdev's index, or code that was compiled before the export.
 	@find bsc_lit \( -name '*.nb[ic]' -o -name _modidx.py \) -delete
 
 lint: .venv/has-lint

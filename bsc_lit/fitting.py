@@ -89,7 +89,7 @@ def fit(
     max_memory : float
         Refuse a run whose draws would take more bytes than this; by default 2e9.
     progress : bool, optional
-        By default a bar appears once a run has lasted a second or two.
+        By default a bar appears in a terminal or a notebook, after a second or two.
     sampler : {"block", "paper"}, optional
         For `SpatialBeta`. Both have the same posterior; the paper's mixes far more slowly.
     draws, burn_in, thin : int, optional
