@@ -42,7 +42,9 @@ def log_densities(rows, points) -> dict:
         controls = pv.FitControlsBicop(family_set=[pv.families.tll], nonparametric_method=method)
         densities[method] = pv.Bicop.from_data(ranks, controls=controls).pdf(points)
     parametric = pv.FitControlsBicop(family_set=pv.families.parametric)
-    densities["family"] = pv.Bicop.from_data(ranks, controls=parametric).pdf(points)
+    found = pv.Bicop.from_data(ranks, controls=parametric).pdf(points)
+    # Some of its families give no number far in a corner. Such a point counts as a draw.
+    densities["family"] = np.where(np.isfinite(found) & (found > 0), found, densities["smooth"])
     return {method: np.log(density) for method, density in densities.items()}
 
 
