@@ -13,6 +13,7 @@ sphinx:
     html_static_path: [nbs/_static]
     html_css_files: [book.css]
     napoleon_use_ivar: true # otherwise "Attributes" fails -W
+    napoleon_use_param: false # otherwise a shared description is repeated for each name
     autodoc_typehints: none # the docstrings give types and shapes
     autodoc_member_order: bysource
     bibtex_reference_style: author_year

@@ -79,9 +79,10 @@ class Checkerboard:
 
     Attributes
     ----------
-    masses, edges : ndarray
-        The cell masses, and the edges of their bins. Every method answers from these.
-        Use `from_masses` for bins of unequal widths.
+    masses : ndarray of shape (k, ..., k)
+        The cell masses. Every method answers from these.
+    edges : ndarray of shape (k + 1,)
+        The edges of their bins, from 0 to 1, on every axis.
     theta : ndarray
         The masses of the even grid of order `m`. On an even grid, the same as `masses`.
 

@@ -42,12 +42,14 @@ _BY_POSITION = ("theta", "sampler", "omega", "counts", "prior", "names", "data",
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True, init=False)
 class Posterior(Draws):
-    """Posterior draws of a checkerboard copula. Get one from `fit`, `fit_counts` or `load`.
+    """Posterior draws of a checkerboard copula. Get one from a `fit` function, or from `load`.
 
     Attributes
     ----------
-    masses, edges : ndarray of shape (chain, draw, k, ..., k), and of shape (k + 1,)
-        The draws of the cell masses, and the edges of their bins. Every answer comes from these.
+    masses : ndarray of shape (chain, draw, k, ..., k)
+        The draws of the cell masses. Every answer comes from these.
+    edges : ndarray of shape (k + 1,)
+        The edges of their bins, from 0 to 1, on every axis.
     theta : ndarray of shape (chain, draw, m, m), or (chain, draw, m, ..., m)
         The masses of the even grid of order m. On an even grid, the same as `masses`.
     counts : ndarray of shape (m, m), or (m, ..., m)
@@ -57,6 +59,8 @@ class Posterior(Draws):
         The prior, with its defaults filled in.
     omega : ndarray of shape (chain, draw), or None
         The draws of omega, under `SpatialBeta`.
+    effective_rows : float or None
+        How many independent rows the weighted or clustered rows are worth.
     names : tuple of str
         The columns' names.
 
