@@ -1,10 +1,13 @@
 """Held-out log score of `Smooth` on simulated data, beside two peers from pyvinecopulib."""
 
+from functools import partial
+
 import numpy as np
 import pyvinecopulib as pv
 from scipy import stats
 
 import bsc_lit as bsc
+from benchmarks.truths import curve, parabola
 from bsc_lit.families import PAPER_COPULAS, Clayton, Gumbel
 
 SEED = 5002
@@ -18,14 +21,9 @@ def student_t(n, *, rng):
     return stats.multivariate_t(shape=[[1, 0.4], [0.4, 1]], df=3).rvs(n, random_state=rng)
 
 
-def noisy_parabola(n, *, rng):
-    x, noise = rng.normal(size=(2, n))
-    return np.column_stack([x, x**2 + noise / 2])
-
-
 SOURCES = {str(family): family.sample for family in (*PAPER_COPULAS, Clayton(3), Gumbel(4))} | {
     "Student t": student_t,
-    "Noisy parabola": noisy_parabola,
+    "Noisy parabola": partial(curve, parabola),
 }
 
 

@@ -7,12 +7,7 @@ from functools import partial
 import numpy as np
 
 import bsc_lit as bsc
-from benchmarks.timing import best_times, held_to, normal_columns
-
-
-def on_cores(cores, work):
-    with held_to(cores):
-        return work()
+from benchmarks.timing import best_times, normal_columns, on_cores
 
 
 def perfectly_parallel():

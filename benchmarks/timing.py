@@ -37,6 +37,11 @@ def held_to(cores):
         os.sched_setaffinity(0, available)
 
 
+def on_cores(cores, work):
+    with held_to(cores):
+        return work()
+
+
 def normal_columns(n, d=2, correlation=0.5):
     """Simulated Normal columns with one correlation between every pair."""
     rng = np.random.default_rng(0)

@@ -77,14 +77,6 @@ class Data:
             frequencies=None if self.frequencies is None else self.frequencies[rows],
         )
 
-    def positions(self, i: int) -> NDArray[np.float64]:
-        """Where each row of column i lies in [0, 1]: at the middle of its ranks, if ranked."""
-        values = self.columns[i].values
-        if self.margins == "uniform":
-            return values
-        _, level, repeats = np.unique(values, return_inverse=True, return_counts=True)
-        return np.asarray((repeats.cumsum() - repeats / 2)[level] / self.n)
-
 # %% ../../nbs/8_library/data/reading.ipynb #f3928a84
 def _split_table(table: Any) -> list[tuple[str, Any]]:
     """The named columns of a frame, a mapping or an array with a row per observation."""

@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from ..copula.grid import even_edges
 from ..data.bootstrap import Reweighting
 from ..data.column import Column
 from ..data.reading import Data
@@ -88,7 +89,7 @@ def _pack_margin(name: str, margin: Any) -> Header:
 # %% ../../nbs/8_library/results/storage.ipynb #50f934b9
 def _from_version_1(header: Header, arrays: Arrays) -> tuple[Header, Arrays]:
     arrays, data, m = dict(arrays), header["data"], len(arrays["counts"])
-    arrays |= {"masses": arrays.pop("theta"), "edges": np.arange(m + 1) / m}
+    arrays |= {"masses": arrays.pop("theta"), "edges": even_edges(m)}
     if data:
         flags = zip(header["names"], data["utc"], strict=True)
         columns = [{"name": name, "utc": utc} for name, utc in flags]

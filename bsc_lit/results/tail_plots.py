@@ -12,7 +12,9 @@ import numpy as np
 
 from ..copula import dependence
 from ..copula.plotting import label_axes
+from ..data.margins import estimate_margin
 from ..data.reading import Data
+from ..data.rectangles import row_stretches
 from . import markers
 from .predictions import corner_mass, over_draws
 from .scales import EmpiricalScale, Scale
@@ -40,14 +42,14 @@ def _towards_the_ends(narrowest: float, count: int) -> Array:
 _FEWEST = 5  # rows in a tail that is counted
 
 
-def _boxes(post: "Posterior") -> tuple[list[tuple[Array, Array]], Array]:
+def _boxes(post: "Posterior") -> tuple[list[Array], Array]:
     """The two stretches of each row, or of each cell of a table, and what it counts for."""
     if (data := post.data) is None:
         cells, m = post.counts.nonzero(), len(post.counts)
-        return [(j / m, (j + 1) / m) for j in cells], post.counts[cells]
+        return [np.array([j, j + 1]) / m for j in cells], post.counts[cells]
     rows = markers.rows_to_show(data, 10**6)
     weights = np.ones(len(rows)) if data.row_weights is None else data.row_weights[rows]
-    return [markers.stretches(data, i, rows) for i in (0, 1)], weights
+    return [row_stretches(data, i, estimate_margin(data, i), rows) for i in (0, 1)], weights
 
 
 def counted_chi(post: "Posterior", levels: Array, opposite: bool) -> tuple[Array, Array]:
@@ -55,7 +57,7 @@ def counted_chi(post: "Posterior", levels: Array, opposite: bool) -> tuple[Array
     (u, v), weights = _boxes(post)
     if not len(weights):
         return np.empty(0), np.empty(0)
-    v = (1 - v[1], 1 - v[0]) if opposite else v
+    v = 1 - v[::-1] if opposite else v
     ends, found = min(np.unique(u[1]), np.unique(v[1]), key=len), []
     for q in np.unique([ends[np.abs(ends - level).argmin()] for level in levels]):
         (surely_u, perhaps_u), (surely_v, perhaps_v) = (

@@ -108,10 +108,8 @@ def _fill(masses: Array, rows: Rectangles, modes: list[Mode], warps: list[Warp],
             if AMPLITUDES[level] >= _ROUGH:
                 lowered[same] = excess_of(mode, level)
         anchors, distortion = anchors_of(mode)
-        logs, piece = (
-            log_tables(rows, mode.at, changes - distortion, lowered, anchors),
-            _CACHED_CELLS // m**2,
-        )
+        logs = log_tables(rows, mode.at, changes - distortion, lowered, anchors)
+        piece = _CACHED_CELLS // m**2
         for i in range(0, len(draws), piece):
             masses[draws[i : i + piece]] = refiner_of[mode.bare.centre](logs[i : i + piece])
 

@@ -16,6 +16,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
+from ...copula.grid import even_edges
 from ...copula.pairs import require_two
 from ...data.bootstrap import choose_reweighting
 from ...data.counts import count_cells
@@ -164,4 +165,4 @@ class SpatialBeta(Prior):
         total = run.chains * (burn_in + thin * draws)
         run_chains(chain, run, total, starting="starting (a first run compiles for a few seconds)")
         reweighting = choose_reweighting(source, run.rng) if isinstance(source, Data) else None
-        return Draws(theta, np.arange(m + 1) / m, counts, prior, sampler, omega, reweighting)
+        return Draws(theta, even_edges(m), counts, prior, sampler, omega, reweighting)
